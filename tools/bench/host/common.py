@@ -1,0 +1,79 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Paths, progress lines and running other programs."""
+
+import fcntl
+import hashlib
+import os
+import shlex
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Iterator, Optional, Union
+
+ROOT = Path(__file__).resolve().parents[3]
+BUILD = ROOT / "build"
+CACHE = Path(os.environ.get("LVDS_TV_CACHE") or Path(
+    os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache", "lvds-tv"))
+JOBS = len(os.sched_getaffinity(0))
+CROSS = "aarch64-linux-gnu-"
+
+Arg = Union[str, Path]
+
+
+class Failure(Exception):
+    """A problem whose message is all that the user needs."""
+
+
+class Unavailable(Failure):
+    """A package that the mirror does not offer."""
+
+
+def run(*command: Arg, cwd: Optional[Path] = None,
+        stdin: Optional[str] = None) -> str:
+    """Return what a command prints, or raise Failure with that text."""
+    words = [str(word) for word in command]
+    # A calling make's variables must not reach the kernel's build system.
+    env = {name: value for name, value in os.environ.items()
+           if name not in ("MAKEFLAGS", "MFLAGS", "MAKELEVEL", "KDIR")}
+    done = subprocess.run(words, cwd=cwd, env=env, input=stdin or "",
+                          stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
+                          text=True, errors="replace")
+    if done.returncode:
+        raise Failure(f"{shlex.join(words)} failed:\n{done.stdout[-8000:]}")
+    return done.stdout
+
+
+@contextmanager
+def step(what: str) -> Iterator[None]:
+    """Announce a slow step, and say how long it took."""
+    print(f"[....] {what}", file=sys.stderr, flush=True)
+    start = time.monotonic()
+    yield
+    print(f"[done] {what} ({time.monotonic() - start:.0f} s)",
+          file=sys.stderr, flush=True)
+
+
+@contextmanager
+def locked(name: str) -> Iterator[None]:
+    """Keep other runs out of one part of the shared cache."""
+    (CACHE / "locks").mkdir(parents=True, exist_ok=True)
+    with open(CACHE / "locks" / name, "w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        yield
+
+
+@contextmanager
+def stale(folder: Path, recipe: str) -> Iterator[bool]:
+    """Tell whether a cached folder must be made, and mark it once it is."""
+    stamp = folder.with_name(folder.name + ".stamp")
+    digest = hashlib.sha256(recipe.encode()).hexdigest()
+    with locked(folder.name):
+        if folder.exists() and stamp.exists() and stamp.read_text() == digest:
+            yield False
+            return
+        stamp.unlink(missing_ok=True)
+        folder.parent.mkdir(parents=True, exist_ok=True)
+        yield True
+        stamp.write_text(digest)

@@ -1,0 +1,73 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Counting test results."""
+
+import re
+from contextlib import contextmanager
+from typing import Iterator
+
+from .common import Failure, Unavailable
+
+TAP_RESULT = re.compile(r"^(?:# )*(not )?ok \d+ (?:- )?(.*?)\s*$", re.M)
+TAP_PLAN = re.compile(r"^1\.\.(\d+)", re.M)
+
+
+class Tally:
+    def __init__(self) -> None:
+        self.passed = 0
+        self.failed: list[str] = []
+        self.skipped: list[str] = []
+
+    def ok(self, name: str) -> None:
+        self.passed += 1
+        print(f"ok    {name}", flush=True)
+
+    def fail(self, name: str, why: str = "") -> None:
+        self.failed.append(name)
+        print(f"FAIL  {name}\n{why}".rstrip(), flush=True)
+
+    def skip(self, name: str, why: str) -> None:
+        self.skipped.append(name)
+        print(f"skip  {name}: {why}", flush=True)
+
+    @contextmanager
+    def guard(self, name: str) -> Iterator[None]:
+        """Turn a block's Failure into a result, so that the run goes on."""
+        try:
+            yield
+        except Unavailable as error:
+            self.skip(name, str(error))
+        except Failure as error:
+            self.fail(name, str(error))
+
+    @contextmanager
+    def case(self, name: str) -> Iterator[None]:
+        """One test: it passes unless the block raises Failure."""
+        with self.guard(name):
+            yield
+            self.ok(name)
+
+    def tap(self, prefix: str, text: str) -> None:
+        """Count a program's TAP output, which must fulfil its plan."""
+        start = count = 0
+        for result in TAP_RESULT.finditer(text):
+            name, skipped, why = result[2].partition("# SKIP")
+            name = f"{prefix} {name.strip()}"
+            if result[1]:
+                self.fail(name, text[start:result.start()].strip())
+            elif skipped:
+                self.skip(name, why.strip())
+            else:
+                self.ok(name)
+            start = result.end()
+            count += not result[0].startswith("#")
+        plan = TAP_PLAN.search(text)
+        if not plan or not count or int(plan[1]) != count:
+            self.fail(f"{prefix} stopped short of its plan", text[start:])
+
+    def summary(self) -> str:
+        lines = [f"skipped: {name}" for name in self.skipped]
+        lines += [f"failed: {name}" for name in self.failed]
+        total = f"{self.passed} passed, {len(self.failed)} failed"
+        if self.skipped:
+            total += f", {len(self.skipped)} skipped"
+        return "\n".join([*lines, total])
