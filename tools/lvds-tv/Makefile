@@ -1,0 +1,44 @@
+# SPDX-License-Identifier: GPL-2.0
+#
+#   make [O=dir] [CC=... DRM_CFLAGS=... DRM_LIBS=... LDFLAGS=...]   build dir/lvds-tv
+#   make check [TESTS=tests/...]                run the host tests, as TAP
+#   make install [DESTDIR=...] [PREFIX=/usr]    install the program and its man page
+
+O ?= ../../build/lvds-tv
+OUT := $(abspath $(O))
+PREFIX ?= /usr
+PKG_CONFIG ?= pkg-config
+
+CFLAGS ?= -O2 -g
+DRM_CFLAGS ?= $(shell $(PKG_CONFIG) --cflags libdrm)
+DRM_LIBS ?= $(shell $(PKG_CONFIG) --libs libdrm)
+
+# -iquote, because -I would let our limits.h and error.h hide the C library's.
+BASE_CFLAGS := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -iquote . \
+	-Wall -Wextra -Wshadow -Wmissing-prototypes
+
+SOURCES := $(wildcard *.c check/*.c doctor/*.c pattern/*.c)
+OBJECTS := $(SOURCES:%.c=$(OUT)/obj/%.o)
+TESTS ?= $(shell find tests -maxdepth 1 -perm -u+x \( -name '*.sh' -o -name '*.py' \) | sort)
+
+.PHONY: all check install clean
+all: $(OUT)/lvds-tv
+
+$(OUT)/lvds-tv: $(OBJECTS)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(DRM_LIBS)
+
+$(OUT)/obj/%.o: %.c Makefile
+	@mkdir -p $(@D)
+	$(CC) $(BASE_CFLAGS) $(DRM_CFLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+check: $(OUT)/lvds-tv
+	@LVDS_TV=$(OUT)/lvds-tv PYTHONDONTWRITEBYTECODE=1 python3 tests/lib/run_tap.py $(TESTS)
+
+install: $(OUT)/lvds-tv
+	install -D -m 755 $< "$(DESTDIR)$(PREFIX)/bin/lvds-tv"
+	install -D -m 644 lvds-tv.1 "$(DESTDIR)$(PREFIX)/share/man/man1/lvds-tv.1"
+
+clean:
+	rm -rf $(OUT)/obj $(OUT)/lvds-tv
+
+-include $(OBJECTS:.o=.d)
