@@ -1,0 +1,440 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/panel/panel-lvds-tv.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: LG Display and Innolux multi-link LVDS television panels
+
+maintainers:
+  - DRM mailing list <dri-devel@lists.freedesktop.org>
+
+description: |
+  1920x1080 television panels that take a 12 V supply and two or four LVDS
+  links. Option pins on the connector choose the data mapping, the colour
+  depth and other features. Leave out the property of an option pin that the
+  board straps.
+
+  The LG panels are lit by fluorescent lamps, whose inverter is described by
+  "pwms" and the "inverter-" properties. Any other light is described by
+  "backlight". With neither, the light is hard-wired.
+
+properties:
+  compatible:
+    enum:
+      # 47", two links, 8 bits, open cell (sold as Chi Mei)
+      - innolux,v470h2-p03
+      # 32", two links, 8 or 10 bits, with its own inverter
+      - lg,lc320wun-sca2
+      # 37", two links, 8 or 10 bits
+      - lg,lc370wue-sbb2
+      # 42", two links, 8 or 10 bits
+      - lg,lc420wue-sca3
+      # 47", four links, 8 or 10 bits, 120 Hz
+      - lg,lc470wuf-sbn1
+
+  backlight: true
+  label: true
+  rotation: true
+
+  power-supply:
+    description:
+      The 12 V rail. It must rise in 0.5 to 20 ms (0.5 to 10 ms for the V470H2),
+      and its regulator must declare that time.
+
+  discharge-delay-ms:
+    description:
+      How long the 12 V rail takes to fall once it is switched off. The panel's
+      minimum off time starts after that.
+    maximum: 10000
+    default: 0
+
+  data-mapping:
+    $ref: /schemas/types.yaml#/definitions/string
+    description: The order of the colour bits on the lanes of each link.
+    enum:
+      - jeida-24
+      - jeida-30
+      - vesa-24
+      - vesa-30
+
+  lvds-biased:
+    type: boolean
+    description:
+      The board holds the LVDS lines at a defined level while nothing drives
+      them, so they do not float if the signal stops with the panel powered.
+
+  lvds-select-gpios:
+    description: LVDS select (pin 7). Asserted for JEIDA, deasserted for VESA.
+    maxItems: 1
+
+  bit-select-gpios:
+    description: Bit select (pin 27). Asserted for 10 bits, deasserted for 8.
+    maxItems: 1
+
+  odsel-gpios:
+    description:
+      Overdrive table select (pin 9 of the V470H2). Asserted for refresh rates
+      around 50 Hz, deasserted for those around 60 Hz.
+    maxItems: 1
+
+  opc-enable-gpios:
+    description: Enables OPC, the panel's content-adaptive dimming (pin 10).
+    maxItems: 1
+
+  lg,opc:
+    type: boolean
+    description:
+      The board routes the lamp PWM through pins 8 and 9 of the panel, and the
+      OPC enable pin is to be asserted.
+
+  reverse-gpios:
+    description: Reverse (pin 1 of the LC320WUN).
+    maxItems: 1
+
+  lg,reverse:
+    type: boolean
+    description: The panel is mounted so that Reverse is to be asserted.
+
+  pwms:
+    description:
+      The inverter's burst dimming input. The period cell is not used, since the
+      burst rate has to follow the refresh rate.
+    maxItems: 1
+
+  inverter-enable-gpios:
+    description: The inverter's ON input.
+    maxItems: 1
+
+  inverter-status-gpios:
+    description: The inverter's status output, asserted on a lamp fault.
+    maxItems: 1
+
+  inverter-supply:
+    description:
+      The inverter's rail. For the LC320WUN this is 24 V, rising in no less than
+      20 ms.
+
+  panel-timing:
+    description: A mode for a board that cannot make the typical pixel clock.
+    type: object
+    additionalProperties: true
+
+    properties:
+      hactive:
+        const: 1920
+
+      vactive:
+        const: 1080
+
+  ports:
+    $ref: /schemas/graph.yaml#/properties/ports
+    additionalProperties: false
+
+    properties:
+      '#address-cells': true
+      '#size-cells': true
+
+    patternProperties:
+      '^port@[0-3]$':
+        $ref: /schemas/graph.yaml#/$defs/port-base
+        unevaluatedProperties: false
+        description:
+          The LVDS inputs in connector order. port@0 is pins 12 to 25 and port@1
+          is pins 28 to 41 of the 51-pin connector. port@2 and port@3 are on the
+          41-pin connector of the LC470WUF.
+
+        properties:
+          dual-lvds-odd-pixels:
+            type: boolean
+            description: This link carries the first pixel of each pair.
+
+          dual-lvds-even-pixels:
+            type: boolean
+            description: This link carries the second pixel of each pair.
+
+    required:
+      - port@0
+      - port@1
+
+required:
+  - compatible
+  - power-supply
+  - data-mapping
+  - ports
+
+dependencies:
+  inverter-enable-gpios: [ pwms ]
+  inverter-status-gpios: [ pwms ]
+  inverter-supply: [ pwms ]
+  lg,opc: [ opc-enable-gpios ]
+  lg,reverse: [ reverse-gpios ]
+  pwms: [ inverter-enable-gpios ]
+
+allOf:
+  - $ref: panel-common.yaml#
+
+  - if:
+      required:
+        - pwms
+    then:
+      properties:
+        backlight: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: innolux,v470h2-p03
+    then:
+      properties:
+        data-mapping:
+          enum:
+            - jeida-24
+            - vesa-24
+        bit-select-gpios: false
+        opc-enable-gpios: false
+        pwms: false
+        panel-timing:
+          properties:
+            clock-frequency:
+              minimum: 120000000
+              maximum: 160000000
+        ports:
+          properties:
+            port@0:
+              properties:
+                dual-lvds-odd-pixels: false
+              required:
+                - dual-lvds-even-pixels
+            port@1:
+              properties:
+                dual-lvds-even-pixels: false
+              required:
+                - dual-lvds-odd-pixels
+    else:
+      properties:
+        odsel-gpios: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - lg,lc320wun-sca2
+              - lg,lc370wue-sbb2
+              - lg,lc420wue-sca3
+    then:
+      properties:
+        ports:
+          properties:
+            port@0:
+              properties:
+                dual-lvds-even-pixels: false
+              required:
+                - dual-lvds-odd-pixels
+            port@1:
+              properties:
+                dual-lvds-odd-pixels: false
+              required:
+                - dual-lvds-even-pixels
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: lg,lc470wuf-sbn1
+    then:
+      properties:
+        opc-enable-gpios: false
+        panel-timing:
+          properties:
+            clock-frequency:
+              minimum: 267880000
+              maximum: 312000000
+        ports:
+          patternProperties:
+            '^port@[0-3]$':
+              properties:
+                dual-lvds-even-pixels: false
+                dual-lvds-odd-pixels: false
+          required:
+            - port@2
+            - port@3
+    else:
+      properties:
+        ports:
+          properties:
+            port@2: false
+            port@3: false
+
+  - if:
+      properties:
+        compatible:
+          not:
+            contains:
+              const: lg,lc320wun-sca2
+    then:
+      properties:
+        inverter-status-gpios: false
+        reverse-gpios: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - lg,lc320wun-sca2
+              - lg,lc420wue-sca3
+    then:
+      properties:
+        panel-timing:
+          properties:
+            clock-frequency:
+              minimum: 140000000
+              maximum: 154000000
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: lg,lc370wue-sbb2
+    then:
+      properties:
+        panel-timing:
+          properties:
+            clock-frequency:
+              minimum: 141000000
+              maximum: 156000000
+
+additionalProperties: false
+
+examples:
+  - |
+    /* Two links, with the panel's own inverter */
+    #include <dt-bindings/gpio/gpio.h>
+
+    panel {
+        compatible = "lg,lc320wun-sca2";
+        power-supply = <&panel_12v>;
+        discharge-delay-ms = <200>;
+        data-mapping = "vesa-24";
+        lvds-select-gpios = <&gpio 0 GPIO_ACTIVE_HIGH>;
+        bit-select-gpios = <&gpio 1 GPIO_ACTIVE_HIGH>;
+        reverse-gpios = <&gpio 2 GPIO_ACTIVE_HIGH>;
+        lg,reverse;
+        pwms = <&pwm 0 8333333 0>;
+        inverter-supply = <&inverter_24v>;
+        inverter-enable-gpios = <&gpio 3 GPIO_ACTIVE_HIGH>;
+        inverter-status-gpios = <&gpio 4 GPIO_ACTIVE_HIGH>;
+
+        ports {
+            #address-cells = <1>;
+            #size-cells = <0>;
+
+            port@0 {
+                reg = <0>;
+                dual-lvds-odd-pixels;
+
+                endpoint {
+                    remote-endpoint = <&encoder_odd>;
+                };
+            };
+
+            port@1 {
+                reg = <1>;
+                dual-lvds-even-pixels;
+
+                endpoint {
+                    remote-endpoint = <&encoder_even>;
+                };
+            };
+        };
+    };
+
+  - |
+    /* The open cell, whose first link takes the even pixels */
+    #include <dt-bindings/gpio/gpio.h>
+
+    panel {
+        compatible = "innolux,v470h2-p03";
+        power-supply = <&panel_12v>;
+        data-mapping = "jeida-24";
+        lvds-select-gpios = <&gpio 0 GPIO_ACTIVE_HIGH>;
+        odsel-gpios = <&gpio 1 GPIO_ACTIVE_HIGH>;
+        backlight = <&led_backlight>;
+
+        ports {
+            #address-cells = <1>;
+            #size-cells = <0>;
+
+            port@0 {
+                reg = <0>;
+                dual-lvds-even-pixels;
+
+                endpoint {
+                    remote-endpoint = <&encoder_even>;
+                };
+            };
+
+            port@1 {
+                reg = <1>;
+                dual-lvds-odd-pixels;
+
+                endpoint {
+                    remote-endpoint = <&encoder_odd>;
+                };
+            };
+        };
+    };
+
+  - |
+    /* Four links at 10 bits, with the option pins strapped */
+    #include <dt-bindings/gpio/gpio.h>
+
+    panel {
+        compatible = "lg,lc470wuf-sbn1";
+        power-supply = <&panel_12v>;
+        data-mapping = "jeida-30";
+        pwms = <&pwm 0 8333333 0>;
+        inverter-enable-gpios = <&gpio 0 GPIO_ACTIVE_HIGH>;
+
+        ports {
+            #address-cells = <1>;
+            #size-cells = <0>;
+
+            port@0 {
+                reg = <0>;
+
+                endpoint {
+                    remote-endpoint = <&transmitter_out0>;
+                };
+            };
+
+            port@1 {
+                reg = <1>;
+
+                endpoint {
+                    remote-endpoint = <&transmitter_out1>;
+                };
+            };
+
+            port@2 {
+                reg = <2>;
+
+                endpoint {
+                    remote-endpoint = <&transmitter_out2>;
+                };
+            };
+
+            port@3 {
+                reg = <3>;
+
+                endpoint {
+                    remote-endpoint = <&transmitter_out3>;
+                };
+            };
+        };
+    };
+
+...

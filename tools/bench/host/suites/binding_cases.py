@@ -1,0 +1,152 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Small device trees that try each constraint of the two bindings."""
+
+from typing import Optional, Sequence
+
+ODD, EVEN = "dual-lvds-odd-pixels;", "dual-lvds-even-pixels;"
+LC470, LC420 = "lg,lc470wuf-sbn1", "lg,lc420wue-sca3"
+LC370, LC320 = "lg,lc370wue-sbb2", "lg,lc320wun-sca2"
+V470 = "innolux,v470h2-p03"
+LINKS = {LC470: [""] * 4, LC420: [ODD, EVEN], LC370: [ODD, EVEN],
+         LC320: [ODD, EVEN], V470: [EVEN, ODD]}
+CLOCKS_KHZ = {LC470: (267880, 312000), LC420: (140000, 154000),
+              LC370: (141000, 156000), LC320: (140000, 154000),
+              V470: (120000, 160000)}
+PINS = {"lvds-select": list(LINKS), "bit-select": [LC470, LC420, LC370, LC320],
+        "odsel": [V470], "opc-enable": [LC420, LC370, LC320],
+        "reverse": [LC320]}
+PWM = "pwms = <&pwm 0 8333333 0>;"
+BACKLIGHT = "backlight = <&light>;"
+
+Ports = Sequence[Optional[str]]  # each port's markers, or None for a gap
+
+
+def _gpios(name: str, count: int = 1) -> str:
+    lines = ", ".join(f"<&gpio {line} 0>" for line in range(count))
+    return f"{name}-gpios = {lines};"
+
+
+LAMP = PWM + _gpios("inverter-enable")
+
+
+def _tree(compatible: str, body: str, ports: Ports) -> str:
+    graph = "".join(
+        f"port@{number} {{ reg = <{number}>; {markers} endpoint {{}}; }};"
+        for number, markers in enumerate(ports) if markers is not None)
+    return f"""/dts-v1/;
+    / {{
+        gpio: gpio {{ gpio-controller; #gpio-cells = <2>; }};
+        pwm: pwm {{ #pwm-cells = <3>; }};
+        light: backlight {{}};
+        rail: regulator {{}};
+        device {{
+            compatible = "{compatible}";
+            {body}
+            ports {{ #address-cells = <1>; #size-cells = <0>; {graph} }};
+        }};
+    }};"""
+
+
+def _panel(compatible: str, extra: str = "", *, mapping: str = "vesa-24",
+           supply: bool = True, links: Optional[Ports] = None) -> str:
+    body = "power-supply = <&rail>;" if supply else ""
+    if mapping:
+        body += f'data-mapping = "{mapping}";'
+    return _tree(compatible, body + extra, links or LINKS[compatible])
+
+
+def _transmitter(links: Ports, lines: int = 1, extra: str = "", *,
+                 supply: bool = True) -> str:
+    body = "power-supply = <&rail>;" if supply else ""
+    if lines:
+        body += _gpios("powerdown", lines)
+    return _tree("thine,thc63lvd103", body + extra, ["", *links])
+
+
+def _timing(hertz: int, width: int = 1920, height: int = 1080) -> str:
+    return f"""panel-timing {{
+        clock-frequency = <{hertz}>; hactive = <{width}>; vactive = <{height}>;
+        hfront-porch = <88>; hsync-len = <44>; hback-porch = <148>;
+        vfront-porch = <4>; vsync-len = <5>; vback-porch = <36>;
+    }};"""
+
+
+# A name, a tree, and a word that its rejection must hold ("" if it is right).
+Case = tuple[str, str, str]
+
+
+def _per_panel(panel: str) -> list[Case]:
+    low, high = (1000 * clock for clock in CLOCKS_KHZ[panel])
+    links = LINKS[panel]
+    cases = [
+        ("with a hard-wired light", _panel(panel), ""),
+        ("with a backlight", _panel(panel, BACKLIGHT), ""),
+        ("with lamps", _panel(panel, LAMP), "pwms" if panel == V470 else ""),
+        ("with a status pin", _panel(panel, LAMP + _gpios("inverter-status")),
+         "" if panel == LC320 else "inverter-status-gpios"),
+        ("at 30 bits", _panel(panel, mapping="jeida-30"),
+         "data-mapping" if panel == V470 else ""),
+        ("a link short", _panel(panel, links=links[:-1]),
+         f"port@{len(links) - 1}"),
+        ("a link over", _panel(panel, links=[*links, ""]),
+         f"port@{len(links)}"),
+        ("with contradicting markers", _panel(
+            panel, links=[ODD, EVEN] * 2 if panel == LC470 else links[::-1]),
+         "dual-lvds"),
+        ("without markers", _panel(panel, links=[""] * len(links)),
+         "" if panel == LC470 else "dual-lvds"),
+        ("at its slowest clock", _panel(panel, _timing(low)), ""),
+        ("at its fastest clock", _panel(panel, _timing(high)), ""),
+        ("too slow", _panel(panel, _timing(low - 1)), "clock-frequency"),
+        ("too fast", _panel(panel, _timing(high + 1)), "clock-frequency"),
+    ]
+    cases += [(f"with {pin}", _panel(panel, _gpios(pin)),
+               "" if panel in owners else f"{pin}-gpios")
+              for pin, owners in PINS.items()]
+    return [(f"{panel} {name}", tree, word) for name, tree, word in cases]
+
+
+CASES: list[Case] = [case for panel in LINKS for case in _per_panel(panel)] + [
+    ("no supply", _panel(LC420, supply=False), "power-supply"),
+    ("no mapping", _panel(LC420, mapping=""), "data-mapping"),
+    ("a misspelt mapping", _panel(LC420, mapping="vesa24"), "data-mapping"),
+    ("an 18-bit mapping", _panel(LC420, mapping="jeida-18"), "data-mapping"),
+    ("both markers on a link", _panel(LC420, links=[ODD + EVEN, EVEN]),
+     "dual-lvds"),
+    ("lamps and a backlight", _panel(LC420, LAMP + BACKLIGHT), "backlight"),
+    ("a PWM without ON", _panel(LC420, PWM), "inverter-enable-gpios"),
+    ("ON without a PWM", _panel(LC420, _gpios("inverter-enable")), "pwms"),
+    ("an inverter supply without a PWM",
+     _panel(LC320, "inverter-supply = <&rail>;"), "pwms"),
+    ("a status pin without a PWM", _panel(LC320, _gpios("inverter-status")),
+     "pwms"),
+    ("OPC", _panel(LC420, "lg,opc;" + _gpios("opc-enable")), ""),
+    ("OPC without its pin", _panel(LC420, "lg,opc;"), "opc-enable-gpios"),
+    ("Reverse without its pin", _panel(LC320, "lg,reverse;"), "reverse-gpios"),
+    ("the longest discharge", _panel(LC420, "discharge-delay-ms = <10000>;"),
+     ""),
+    ("too long a discharge", _panel(LC420, "discharge-delay-ms = <10001>;"),
+     "discharge-delay-ms"),
+    ("a narrow timing", _panel(LC420, _timing(148500000, width=1366)),
+     "hactive"),
+    ("a low timing", _panel(LC420, _timing(148500000, height=768)), "vactive"),
+    ("a crooked panel", _panel(LC420, "rotation = <45>;"), "rotation"),
+    ("a property of other panels", _panel(LC420, _gpios("enable")),
+     "enable-gpios"),
+    ("transmitter with no link", _transmitter([]), "port@1"),
+    ("transmitter with three links", _transmitter([""] * 3), "port@4"),
+    ("transmitter with five links", _transmitter([""] * 5), "port@5"),
+    ("transmitter with a gap", _transmitter(["", None, "", ""]), "port@2"),
+    ("transmitter with markers", _transmitter([ODD, EVEN]), ""),
+    ("transmitter with both markers on a link",
+     _transmitter([ODD + EVEN, EVEN]), "dual-lvds"),
+    ("transmitter without a supply", _transmitter([""], supply=False),
+     "power-supply"),
+    ("transmitter with a third edge",
+     _transmitter([""], extra="pclk-sample = <2>;"), "pclk-sample"),
+] + [
+    (f"transmitter with {links} links and {lines} power-down lines",
+     _transmitter([""] * links, lines),
+     "" if lines in (1, links) else "powerdown-gpios")
+    for links in (1, 2, 4) for lines in range(6)
+]

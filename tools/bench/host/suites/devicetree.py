@@ -1,0 +1,131 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The bindings, and every device tree that we ship held against them."""
+
+import re
+import tempfile
+from pathlib import Path
+
+from .. import apt, common, kernel
+from ..common import ROOT, Failure
+from ..results import Tally
+from ..schemas import OURS, Schemas
+from .binding_cases import CASES
+
+RELEASES = ("6.12", "7.3")
+
+# A name, a blob, and a word that its rejection must hold ("" if it is right).
+Tree = tuple[str, Path, str]
+
+
+def _releases(overlay: Path) -> list[str]:
+    """The kernels that an overlay's header says it is for."""
+    line = re.search(r"^ \* Linux: (.*)", overlay.read_text(), re.M)
+    if not line or not set(line[1].split()) <= set(RELEASES):
+        raise Failure(f"{overlay.name} needs a ' * Linux:' line that names "
+                      f"some of {', '.join(RELEASES)}")
+    return line[1].split()
+
+
+def _decompile(blob: Path) -> str:
+    """A blob as source text, after dtc's warnings about it."""
+    return common.run("dtc", "-I", "dtb", "-O", "dts", blob)
+
+
+def _devices(blob: Path) -> set[tuple[str, str]]:
+    """Each node's first compatible, and its text up to the next such node."""
+    return set(re.findall(r'\tcompatible = "([^"\\]*)(.*?)(?=\tcompatible|$)',
+                          _decompile(blob), re.S))
+
+
+def _touched(board: Path) -> set[str]:
+    """The compatibles of the devices that an overlay added or changed."""
+    changed = _devices(board) - _devices(board.with_suffix(".base.dtb"))
+    return {compatible for compatible, _ in changed}
+
+
+def _insist(problems: list[str]) -> None:
+    if problems:
+        raise Failure("\n".join(problems))
+
+
+def _against_ours(schemas: Schemas,
+                  blobs: list[Path]) -> dict[Path, list[str]]:
+    reports = [schemas.complaints(blobs, path.name) for path in OURS]
+    return {blob: [line for report in reports for line in report[blob]]
+            for blob in blobs}
+
+
+def _apply_boards(tally: Tally, release: str, work: Path) -> list[Path]:
+    boards = []
+    source = kernel.source(release)
+    for overlay in sorted((ROOT / "dts").glob("*.dtso")):
+        if release not in _releases(overlay):
+            continue
+        with tally.case(f"{release}: {overlay.name} applies and links up"):
+            blob = work / f"{overlay.stem}.dtb"
+            output = common.run(ROOT / "tools/ship/apply-overlay", source,
+                                overlay, work)
+            if output.strip() != str(blob):
+                raise Failure(output)
+            _insist(re.findall(r".*\(graph_\w+\): /(?:panel|lvds-encoder)/.*",
+                               _decompile(blob)))
+            boards.append(blob)
+    return boards
+
+
+def _check_bindings(schemas: Schemas) -> None:
+    if schemas.log.strip():
+        raise Failure(schemas.log)
+    if len(schemas.examples()) != len(OURS):
+        raise Failure("not every binding's examples were compiled")
+    # dt_binding_check held them against our two schemas only.
+    _insist([line for lines in schemas.complaints(schemas.examples()).values()
+             for line in lines])
+
+
+def _check_boards(tally: Tally, release: str, schemas: Schemas,
+                  boards: list[Path]) -> None:
+    bases = [board.with_suffix(".base.dtb") for board in boards]
+    found = schemas.complaints(boards + bases)
+    for board, base in zip(boards, bases):
+        with tally.case(f"{release}: {board.stem} adds no complaint"):
+            _insist([line for line in found[board] if line not in found[base]])
+
+
+def _check_trees(tally: Tally, release: str, schemas: Schemas,
+                 kind: str, trees: list[Tree]) -> None:
+    found = _against_ours(schemas, [blob for _, blob, _ in trees])
+    right = [tree for tree in trees if not tree[2]]
+    wrong = [tree for tree in trees if tree[2]]
+    with tally.case(f"{release}: the bindings accept {len(right)} {kind}"):
+        _insist([f"{name}: {line}" for name, blob, _ in right
+                 for line in found[blob]])
+    with tally.case(f"{release}: the bindings reject {len(wrong)} {kind}"):
+        _insist([f"{name}: no complaint names {word}: {found[blob]}"
+                 for name, blob, word in wrong
+                 if not any(word in line for line in found[blob])])
+
+
+def _compile_cases(work: Path) -> list[Tree]:
+    trees = []
+    for number, (name, text, word) in enumerate(CASES):
+        blob = work / f"case{number}.dtb"
+        common.run("dtc", "-q", "-o", blob, "-", stdin=text)
+        trees.append((name, blob, word))
+    return trees
+
+
+def run(tally: Tally) -> None:
+    apt.install("cpp", "device-tree-compiler")
+    with tempfile.TemporaryDirectory() as folder:
+        work = Path(folder)
+        trees = _compile_cases(work)
+        for release in RELEASES:
+            with tally.guard(f"{release}: device trees"):
+                boards = _apply_boards(tally, release, work / release)
+                schemas = Schemas(release, {name for board in boards
+                                            for name in _touched(board)})
+                with tally.case(f"{release}: dt_binding_check"):
+                    _check_bindings(schemas)
+                _check_boards(tally, release, schemas, boards)
+                _check_trees(tally, release, schemas, "cases", trees)
