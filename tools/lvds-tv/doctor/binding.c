@@ -1,0 +1,130 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Is a node enabled and bound to its driver, and if not, why? */
+#include <errno.h>
+#include <string.h>
+
+#include "checks.h"
+#include "files.h"
+#include "kmsg.h"
+#include "pool.h"
+#include "report.h"
+
+const char *debugfs_obstacle(const char **cure)
+{
+	if (errno == EACCES || errno == EPERM) {
+		*cure = "run as root";
+		return "debugfs may not be read";
+	}
+
+	if (*folder_list(rooted(DEBUGFS), "*")) {
+		*cure = "use a kernel and modules built with CONFIG_DEBUG_FS";
+		return "debugfs has no file for it";
+	}
+
+	*cure = "as root: mount -t debugfs none " DEBUGFS;
+	return "debugfs is not mounted";
+}
+
+bool check_enabled(const char *check, const struct node *node)
+{
+	const struct node *disabled = node_disabled_by(node);
+
+	if (disabled)
+		report_problem(check, pool_printf("set status = \"okay\" in %s", disabled->path),
+			       "%s is switched off: %s status is \"%s\"", node->path,
+			       disabled == node ? "its" : pool_printf("%s's", disabled->path),
+			       node_string(disabled, "status", 0));
+
+	return !disabled;
+}
+
+/* Device links are open to any user, and need no debugfs. */
+static const char *unbound_supplier(const char *device)
+{
+	for (const char **link = folder_list(device, "supplier:*"); *link; link++) {
+		const char *supplier = file_resolve(*link, "supplier");
+
+		/* The two ends of a graph link do not hold each other's probe up. */
+		if (same(file_text(*link, "sync_state_only"), "1"))
+			continue;
+		if (supplier && same(file_text(*link, "status"), "dormant"))
+			return path_name(supplier);
+	}
+
+	return NULL;
+}
+
+static void report_deferred(const char *check, const char *name, const char *reason)
+{
+	report_problem(check, "enable the node that it waits for, and load that node's driver",
+		       "%s is deferred: %s", name, reason);
+}
+
+static void explain_unbound(const char *check, const struct node *node, const char *driver)
+{
+	const char *name = node_name(node), *obstacle = NULL, *cure = NULL;
+	const char *supplier = unbound_supplier(node->device);
+	const char *refusal = kmsg_probe_failure(name);
+	const char *list = file_text(rooted(DEBUGFS), "devices_deferred");
+	const char *reason;
+
+	if (!list)
+		obstacle = debugfs_obstacle(&cure);
+	reason = line_after(list, pool_printf("%s\t", name));
+
+	if (reason && *reason) {
+		report_deferred(check, name, reason);
+	} else if (supplier) {
+		report_deferred(check, name, pool_printf("supplier %s has no driver", supplier));
+	} else if (reason) {
+		report_deferred(check, name, "its driver does not say on what");
+	} else if (refusal) {
+		report_problem(check, "correct what the message names, then boot again",
+			       "%s was refused: %s", name, refusal);
+	} else if (same(file_text(node->device, "waiting_for_supplier"), "1")) {
+		report_deferred(check, name, "a node that it refers to has no device");
+	} else if (kmsg_error()) {
+		report_problem(check, "run as root",
+			       "%s is not bound, and the kernel log cannot be read: %s",
+			       name, strerror(kmsg_error()));
+	} else if (obstacle) {
+		report_problem(check, cure, "%s is not bound; it may be deferred, but %s",
+			       name, obstacle);
+	} else if (driver) {
+		report_problem(check,
+			       pool_printf("write %s to /sys/bus/platform/drivers/%s/bind",
+					   name, driver),
+			       "%s is not bound, not deferred, and the log holds no refusal", name);
+	} else {
+		report_problem(check,
+			       pool_printf("build and load the driver for %s",
+					   node_string(node, "compatible", 0) ?: name),
+			       "%s has no driver", name);
+	}
+}
+
+bool check_bound(const char *check, const struct node *node, const char *driver)
+{
+	const char *bound = device_driver(node->device);
+	const char *name = node_name(node);
+
+	if (bound && (!driver || same(bound, driver))) {
+		report_ok(check, "%s is bound to %s", name, bound);
+		return true;
+	}
+
+	if (!node->device)
+		report_problem(check,
+			       "put the node under the root, or under a bus whose driver is loaded",
+			       "the kernel has made no device for %s", name);
+	else if (bound)
+		report_problem(check, "remove that driver's string from the node's compatible",
+			       "%s is bound to %s instead of %s", name, bound, driver);
+	else if (driver && !file_exists(rooted("/sys/bus/platform/drivers"), driver))
+		report_problem(check, pool_printf("modprobe %s", driver),
+			       "%s is not bound: the module %s is not loaded", name, driver);
+	else
+		explain_unbound(check, node, driver);
+
+	return false;
+}

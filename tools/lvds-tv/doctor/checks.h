@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The doctor's questions. Each reports its own findings. */
+#ifndef DOCTOR_CHECKS_H
+#define DOCTOR_CHECKS_H
+
+#include "panel.h"
+
+#define DEBUGFS		"/sys/kernel/debug"
+
+enum video {
+	VIDEO_OFF,
+	VIDEO_ON,
+	VIDEO_UNKNOWN,
+};
+
+/* Each returns true if the answer is yes. @driver is NULL if any will do. */
+bool check_enabled(const char *check, const struct node *node);
+bool check_bound(const char *check, const struct node *node, const char *driver);
+
+enum video check_display(const struct panel *panel);
+void check_light(const struct panel *panel, enum video video);
+
+/* Why a debugfs file has just failed to open, and what to do about it. */
+const char *debugfs_obstacle(const char **cure);
+
+#endif

@@ -1,0 +1,196 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Is there a connector, is a mode set, and does it fit?
+ *
+ * The card itself is never opened. The first to open it becomes DRM master,
+ * and the last to close it makes the console set its own mode again.
+ */
+#include <inttypes.h>
+#include <stdio.h>
+
+#include "checks.h"
+#include "files.h"
+#include "kmsg.h"
+#include "limits.h"
+#include "pool.h"
+#include "report.h"
+
+/* The driver's debugfs file, or why there is none. */
+struct inside {
+	const char *text;
+	const char *obstacle, *cure;
+};
+
+static const char *cure_no_mode(const struct panel *panel)
+{
+	return pool_printf("start a program that shows something: lvds-tv pattern --device %s",
+			   node_name(panel->node));
+}
+
+static bool is_enabled(const char *connector)
+{
+	return same(file_text(connector, "enabled"), "enabled");
+}
+
+static bool is_active(const char *connector)
+{
+	return is_enabled(connector) && same(file_text(connector, "dpms"), "On");
+}
+
+static enum video check_only_connector(const struct panel *panel, const char *connector)
+{
+	const char *name = path_name(connector);
+
+	if (same(file_text(connector, "status"), "disconnected") && !is_active(connector)) {
+		report_problem("connector",
+			       pool_printf("drop video=...:d from the kernel command line, or %s%s",
+					   "write detect to ",
+					   unrooted(path_join(connector, "status"))),
+			       "%s is forced off", name);
+		return VIDEO_OFF;
+	}
+	report_ok("connector", "%s", name);
+
+	if (is_active(connector)) {
+		report_ok("mode", "a mode is set");
+		return VIDEO_ON;
+	}
+
+	if (is_enabled(connector))
+		report_problem("mode", "wake the screen in the program or console that blanked it",
+			       "a mode is set, but the output is blanked");
+	else
+		report_problem("mode", cure_no_mode(panel), "no mode is set");
+
+	return VIDEO_OFF;
+}
+
+/* sysfs does not say which of a card's connectors leads to which panel. */
+static enum video check_shared_card(const struct panel *panel, const char **connectors,
+				    const struct inside *inside)
+{
+	unsigned int count, active = 0;
+
+	for (count = 0; connectors[count]; count++)
+		active += is_active(connectors[count]);
+	report_ok("connector", "one of the %u LVDS connectors of %s", count,
+		  path_name(panel->card));
+
+	if (active == count || same(line_after(inside->text, "state: "), "showing")) {
+		report_ok("mode", "a mode is set");
+		return VIDEO_ON;
+	}
+
+	if (active && !inside->text) {
+		report_unknown("mode", inside->cure, "only some of the connectors are on, and %s",
+			       inside->obstacle);
+		return VIDEO_UNKNOWN;
+	}
+
+	report_problem("mode", cure_no_mode(panel), "no mode is set, or the output is blanked");
+	return VIDEO_OFF;
+}
+
+static enum video check_connector(const struct panel *panel, const struct inside *inside)
+{
+	const char **connectors;
+
+	if (!panel->card) {
+		report_problem("connector",
+			       "cure any problem above, then load the display controller's driver",
+			       "no DRM card leads to this panel");
+		return VIDEO_OFF;
+	}
+
+	connectors = card_lvds_connectors(panel->card);
+	if (!connectors[0]) {
+		report_problem("connector", "see the display driver's messages in the kernel log",
+			       "%s has no LVDS connector", path_name(panel->card));
+		return VIDEO_OFF;
+	}
+
+	return connectors[1] ? check_shared_card(panel, connectors, inside) :
+			       check_only_connector(panel, connectors[0]);
+}
+
+static void check_limits(const struct panel *panel, const struct inside *inside)
+{
+	const char *line = line_after(inside->text, "mode: ");
+	const char *broken, *name;
+	struct video_mode mode;
+
+	if (!line || sscanf(line, "%" SCNu32 "x%" SCNu32 " clock=%" SCNu32 " htotal=%" SCNu32
+			    " vtotal=%" SCNu32, &mode.hdisplay, &mode.vdisplay, &mode.clock_khz,
+			    &mode.htotal, &mode.vtotal) != 5 || !mode.htotal || !mode.vtotal) {
+		report_unknown("limits", "compare the mode that modetest -p shows with the manual",
+			       "the panel's driver has not been told the mode");
+		return;
+	}
+
+	name = pool_printf("%ux%u at %.2f Hz (%u kHz, totals %ux%u)", mode.hdisplay, mode.vdisplay,
+			   mode.clock_khz * 1000.0 / mode.htotal / mode.vtotal, mode.clock_khz,
+			   mode.htotal, mode.vtotal);
+	if (!panel->limits) {
+		report_unknown("limits", "compare the mode with the panel's datasheet",
+			       "%s; this program has no limits for the panel", name);
+		return;
+	}
+
+	broken = limits_mode_problem(panel->limits, &mode);
+	if (broken)
+		report_problem("limits",
+			       "use a listed mode, or add a panel-timing that the clock can make",
+			       "%s is outside the panel's limits: %s", name, broken);
+	else
+		report_ok("limits", "%s is within the panel's limits", name);
+}
+
+/* The DRM core reports success even if the panel did not come up. */
+static enum video check_power(const struct panel *panel, const struct inside *inside)
+{
+	const char *state = line_after(inside->text, "state: ") ?: "not given";
+	const char *said = kmsg_last_complaint(node_name(panel->node));
+
+	if (same(state, "showing")) {
+		report_ok("power", "the panel is powered and has video");
+		return VIDEO_ON;
+	}
+
+	if (!said && panel->source_count)
+		said = kmsg_last_complaint(node_name(panel->sources[0]));
+
+	report_problem("power",
+		       said ? "repair the part that the message names, then set the mode again" :
+			      "ask again in a few seconds: the panel may be switching",
+		       "a mode is set, but the panel's state is %s%s%s", state,
+		       said ? "; last logged: " : "", said ?: "");
+	return VIDEO_OFF;
+}
+
+enum video check_display(const struct panel *panel)
+{
+	struct inside inside = {
+		.text = file_text(rooted(DEBUGFS "/" PANEL_DRIVER), node_name(panel->node)),
+	};
+	enum video video;
+
+	if (!inside.text)
+		inside.obstacle = debugfs_obstacle(&inside.cure);
+
+	video = check_connector(panel, &inside);
+	if (same(line_after(inside.text, "state: "), "inherited")) {
+		report_ok("power", "the panel is still on as the bootloader left it");
+		return video;
+	}
+	if (video != VIDEO_ON)
+		return video;
+
+	if (!inside.text) {
+		report_unknown("limits", inside.cure, "the timing and power state are hidden: %s",
+			       inside.obstacle);
+		return video;
+	}
+
+	check_limits(panel, &inside);
+	return check_power(panel, &inside);
+}

@@ -1,0 +1,117 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What is the lamp, or any other backlight, doing? */
+#include "checks.h"
+#include "files.h"
+#include "kmsg.h"
+#include "pool.h"
+#include "report.h"
+
+/* Returns true unless one of the backlight's settings keeps it dark. */
+static bool check_settings(const char *backlight, enum video video)
+{
+	const char *shown = pool_printf("/sys/class/backlight/%s", path_name(backlight));
+	const char *power = file_text(backlight, "bl_power");
+	bool allowed = true;
+
+	if (same(file_text(backlight, "brightness"), "0")) {
+		report_problem("light",
+			       pool_printf("write a level from 1 to %s to %s/brightness",
+					   file_text(backlight, "max_brightness") ?: "the top",
+					   shown),
+			       "the brightness is 0");
+		allowed = false;
+	}
+
+	/* The kernel itself raises bl_power while a panel is off. */
+	if (video == VIDEO_ON && power && !same(power, "0")) {
+		report_problem("light", pool_printf("write 0 to %s/bl_power", shown),
+			       "the light is switched off: bl_power is %s", power);
+		allowed = false;
+	}
+
+	return allowed;
+}
+
+static const char *describe_level(const char *backlight)
+{
+	return pool_printf("brightness %s of %s", file_text(backlight, "brightness") ?: "?",
+			   file_text(backlight, "max_brightness") ?: "?");
+}
+
+static const char *describe_deep_dimming(const char *device)
+{
+	const char *state = file_text(device, "deep_dimming_state");
+
+	return state && !same(state, "off") ? pool_printf(", deep dimming %s", state) : "";
+}
+
+static void check_lamp(const struct node *node, enum video video)
+{
+	const char *backlight = *folder_list(path_join(node->device, "backlight"), "*");
+	const char *state = file_text(node->device, "lamp_state");
+	const char *said = kmsg_last_complaint(node_name(node));
+	const char *logged = said ? pool_printf("; last logged: %s", said) : "";
+
+	if (!backlight || !state) {
+		report_unknown("light", "use the program that came with the loaded driver",
+			       "the driver shows no backlight or no lamp_state");
+		return;
+	}
+
+	if (!check_settings(backlight, video))
+		return;
+
+	if (same(state, "failed"))
+		report_problem("light",
+			       "unplug, check the lamps and inverter (high voltage), switch on again",
+			       "the lamp has failed and stays off%s", logged);
+	else if (same(state, "restarting"))
+		report_problem("light", "check the inverter's 24 V supply and its status wire",
+			       "the inverter reports a fault, and the lamp is being restarted");
+	else if (same(state, "lit") || same(state, "striking"))
+		report_ok("light", "the lamp is %s, %s%s", state, describe_level(backlight),
+			  describe_deep_dimming(node->device));
+	else if (video == VIDEO_ON)
+		report_problem("light", "cure any logged error, then set brightness 0 and back",
+			       "the lamp is %s although there is video%s", state, logged);
+	else
+		report_ok("light", "the lamp is %s until there is video, %s", state,
+			  describe_level(backlight));
+}
+
+static void check_backlight(const struct node *node, enum video video)
+{
+	const char *backlight;
+
+	if (!check_enabled("backlight", node))
+		return;
+	if (!node->device && !node_string(node, "compatible", 0) && node->parent)
+		node = node->parent;
+	if (!check_bound("backlight", node, NULL))
+		return;
+
+	backlight = *folder_list(path_join(node->device, "backlight"), "*");
+	if (!backlight)
+		report_unknown("light", "look at its settings under /sys/class/backlight",
+			       "%s shows no backlight device of its own", node_name(node));
+	else if (check_settings(backlight, video))
+		report_ok("light", "%s is %s, %s", path_name(backlight),
+			  video == VIDEO_ON ? "on" : "set to follow the video",
+			  describe_level(backlight));
+}
+
+void check_light(const struct panel *panel, enum video video)
+{
+	const struct node *node = panel->node;
+	const struct node *backlight = node_reference(node, "backlight", 0);
+
+	if (backlight)
+		check_backlight(backlight, video);
+	else if (!same(device_driver(node->device), PANEL_DRIVER))
+		return;
+	else if (file_exists(node->folder, "pwms"))
+		check_lamp(node, video);
+	else
+		report_unknown("light", "shine a torch at the screen: a picture means a dead light",
+			       "the node has neither pwms nor backlight, so the light is hard-wired");
+}

@@ -1,0 +1,175 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The running device tree, and the devices made from it. */
+#include <string.h>
+#include <sys/stat.h>
+
+#include "files.h"
+#include "pool.h"
+#include "tree.h"
+
+static struct node *root;
+
+static uint32_t read_cell(const char *folder, const char *property, unsigned int index)
+{
+	size_t size;
+	const uint8_t *bytes = (const uint8_t *)file_bytes(folder, property, &size);
+	uint32_t cell = 0;
+
+	if (!bytes || size / 4 <= index)
+		return 0;
+
+	for (unsigned int i = 0; i < 4; i++)
+		cell = cell << 8 | bytes[4 * index + i];
+
+	return cell;
+}
+
+/* Returns the last node of the subtree. */
+static struct node *load_subtree(struct node *node)
+{
+	struct node *last = node;
+	struct stat info;
+
+	node->path = node->parent ? node->folder + strlen(root->folder) : "/";
+	node->phandle = read_cell(node->folder, "phandle", 0);
+
+	for (const char **entry = folder_list(node->folder, "*"); *entry; entry++) {
+		struct node *child;
+
+		if (lstat(*entry, &info) || !S_ISDIR(info.st_mode))
+			continue;
+
+		child = pool_alloc(sizeof(*child));
+		child->parent = node;
+		child->folder = *entry;
+		last->next = child;
+		last = load_subtree(child);
+	}
+
+	return last;
+}
+
+static struct node *find_folder(const char *folder)
+{
+	struct node *node = folder ? root : NULL;
+
+	while (node && !same(node->folder, folder))
+		node = node->next;
+
+	return node;
+}
+
+const struct node *tree_find_folder(const char *folder)
+{
+	return find_folder(folder);
+}
+
+static void attach_devices(const char *bus)
+{
+	for (const char **link = folder_list(path_join(bus, "devices"), "*"); *link; link++) {
+		struct node *node = find_folder(file_resolve(*link, "of_node"));
+		const char *device = node ? file_resolve(*link, ".") : NULL;
+
+		/* A device may lend its node to its children: keep the topmost. */
+		if (device && (!node->device || path_within(node->device, device)))
+			node->device = device;
+	}
+}
+
+const struct node *tree_load(void)
+{
+	const char *folder = file_resolve(rooted("/sys/firmware/devicetree"), "base");
+
+	root = NULL;
+	if (!folder)
+		return NULL;
+
+	root = pool_alloc(sizeof(*root));
+	root->folder = folder;
+	load_subtree(root);
+
+	for (const char **bus = folder_list(rooted("/sys/bus"), "*"); *bus; bus++)
+		attach_devices(*bus);
+
+	return root;
+}
+
+const char *node_string(const struct node *node, const char *property, unsigned int index)
+{
+	size_t size, at = 0;
+	const char *strings = file_bytes(node->folder, property, &size);
+
+	while (strings && at < size && index--)
+		at += strlen(strings + at) + 1;
+
+	return strings && at < size ? strings + at : NULL;
+}
+
+const struct node *node_reference(const struct node *node, const char *property, unsigned int index)
+{
+	uint32_t phandle = read_cell(node->folder, property, index);
+	const struct node *target = phandle ? root : NULL;
+
+	while (target && target->phandle != phandle)
+		target = target->next;
+
+	return target;
+}
+
+const struct node *node_disabled_by(const struct node *node)
+{
+	for (; node; node = node->parent) {
+		const char *status = node_string(node, "status", 0);
+
+		if (status && !same(status, "okay") && !same(status, "ok"))
+			break;
+	}
+
+	return node;
+}
+
+const char *node_name(const struct node *node)
+{
+	return node->device ? path_name(node->device) : node->path;
+}
+
+static bool is_named(const struct node *node, const char *name)
+{
+	const char *own = path_name(node->path);
+
+	return strcspn(own, "@") == strlen(name) && !strncmp(own, name, strlen(name));
+}
+
+const struct node *endpoint_owner(const struct node *endpoint)
+{
+	const struct node *port = endpoint ? endpoint->parent : NULL;
+	const struct node *owner = port ? port->parent : NULL;
+
+	return owner && is_named(owner, "ports") ? owner->parent : owner;
+}
+
+bool endpoint_is_on_input(const struct node *endpoint)
+{
+	return !read_cell(endpoint->parent->folder, "reg", 0);
+}
+
+const struct node *node_input_endpoint(const struct node *node)
+{
+	const struct node *found = NULL;
+
+	for (const struct node *below = node->next;
+	     below && path_within(below->folder, node->folder); below = below->next) {
+		const struct node *remote;
+
+		if (endpoint_owner(below) != node || !is_named(below->parent, "port") ||
+		    !endpoint_is_on_input(below))
+			continue;
+
+		/* Of several sources behind a multiplexer, take one that is in use. */
+		remote = node_reference(below, "remote-endpoint", 0);
+		if (endpoint_owner(remote) && (!found || node_disabled_by(found)))
+			found = remote;
+	}
+
+	return found;
+}

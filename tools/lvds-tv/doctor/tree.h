@@ -1,0 +1,41 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The running device tree, and the devices made from it. */
+#ifndef DOCTOR_TREE_H
+#define DOCTOR_TREE_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+struct node {
+	/* The next in a depth-first walk of the whole tree. */
+	struct node *next;
+	struct node *parent;
+	const char *folder;
+	/* As in a .dts file. */
+	const char *path;
+	/* The sysfs folder of its device, or NULL. */
+	const char *device;
+	uint32_t phandle;
+};
+
+/* Returns the root, or NULL if the machine has no device tree. */
+const struct node *tree_load(void);
+const struct node *tree_find_folder(const char *folder);
+
+/* The @index-th of a list of strings, or NULL. */
+const char *node_string(const struct node *node, const char *property, unsigned int index);
+/* The node that the @index-th cell of a property points to, or NULL. */
+const struct node *node_reference(const struct node *node, const char *property,
+				  unsigned int index);
+/* The node itself or the ancestor whose status switches it off, or NULL. */
+const struct node *node_disabled_by(const struct node *node);
+/* Its device's name, or else its path. */
+const char *node_name(const struct node *node);
+
+/* The endpoint's port's owner. */
+const struct node *endpoint_owner(const struct node *endpoint);
+/* The far end of the node's input, which by convention is port 0; or NULL. */
+const struct node *node_input_endpoint(const struct node *node);
+bool endpoint_is_on_input(const struct node *endpoint);
+
+#endif

@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the user asked lvds-tv pattern for, and the steps that carry it out. */
+#ifndef PATTERN_REQUEST_H
+#define PATTERN_REQUEST_H
+
+#include <stdbool.h>
+
+#include "error.h"
+
+/* NULL and 0 stand for an option that was not given. */
+struct request {
+	const char *device, *card, *connector;
+	const char *png, *fault;
+	double rate;
+	/* Negative: until a signal comes. */
+	double seconds;
+	unsigned int depth;
+	bool json;
+};
+
+/* The command was sound, but the machine could not carry it out. */
+#define cannot(...)	(bad_input(__VA_ARGS__), EXIT_RULE_BROKEN)
+
+/* Both return an exit code. Connectors are named as in /sys/class/drm: card0-LVDS-1. */
+int choose_connector(const struct request *request, const char **connector);
+int show_card(const struct request *request, const char *connector);
+
+#endif
