@@ -19,8 +19,10 @@ static const char *root_prefix = "";
 
 bool files_set_root(const char *root)
 {
-	const char *real = *root ? file_resolve(root, ".") : NULL;
+	const char *real;
 
+	errno = ENOENT;
+	real = *root ? file_resolve(root, ".") : NULL;
 	if (!file_exists(real, "sys/."))
 		return false;
 
@@ -101,7 +103,9 @@ char *file_text(const char *folder, const char *name)
 	size_t size;
 	char *text = file_bytes(folder, name, &size);
 
-	if (text && size && text[size - 1] == '\n')
+	/* tar pads its copy of a sysfs file with zeros. */
+	size = text ? strlen(text) : 0;
+	if (size && text[size - 1] == '\n')
 		text[size - 1] = '\0';
 
 	return text;

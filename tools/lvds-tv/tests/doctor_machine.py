@@ -1,0 +1,123 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A machine's /sys and /dev/kmsg, built in a folder for `doctor --root`."""
+import os
+from pathlib import Path
+from typing import Optional, Union
+
+PANEL_DRIVER = "panel-lvds-tv"
+MODE_60 = "1920x1080 clock=148500 htotal=2200 vtotal=1125"
+
+
+def write(path: Path, text: str) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(text + "\n")
+
+
+def link(path: Path, target: Path) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    target.mkdir(parents=True, exist_ok=True)
+    path.unlink(missing_ok=True)
+    path.symlink_to(os.path.relpath(target, path.parent))
+
+
+class Machine:
+    def __init__(self, root: Path) -> None:
+        self.root = root
+        self.tree = root / "sys/firmware/devicetree/base"
+        self.drivers = root / "sys/bus/platform/drivers"
+        self.drm = root / "sys/class/drm"
+        self.debugfs = root / "sys/kernel/debug"
+        self.kmsg = root / "dev/kmsg"
+        self.phandles: dict[str, int] = {}
+        self.tree.mkdir(parents=True)
+        self.defer("some-other-device", "")
+        write(self.kmsg, "6,0,0,-;Booting Linux")
+
+    def set(self, node: str, name: str, value: Union[str, int] = "") -> None:
+        (self.tree / node).mkdir(parents=True, exist_ok=True)
+        (self.tree / node / name).write_bytes(
+            value.to_bytes(4, "big") if isinstance(value, int)
+            else os.fsencode(value) + b"\0")
+
+    def refer(self, node: str, name: str, target: str) -> None:
+        phandle = self.phandles.setdefault(target, len(self.phandles) + 1)
+        self.set(target, "phandle", phandle)
+        self.set(node, name, phandle)
+
+    def connect(self, source: str, port: int, sink: str) -> None:
+        out, into = f"{source}/ports/port@{port}", f"{sink}/ports/port@0"
+        self.set(out, "reg", port)
+        self.set(into, "reg", 0)
+        self.refer(f"{out}/endpoint", "remote-endpoint", f"{into}/endpoint")
+        self.refer(f"{into}/endpoint", "remote-endpoint", f"{out}/endpoint")
+
+    def device(self, node: str) -> Path:
+        return self.root / "sys/devices/platform" / node.replace("/", ":")
+
+    def add(self, node: str, compatible: str, driver: Optional[str]) -> None:
+        device = self.device(node)
+        self.set(node, "compatible", compatible)
+        link(self.root / "sys/bus/platform/devices" / device.name, device)
+        link(device / "of_node", self.tree / node)
+        if driver:
+            link(device / "driver", self.drivers / driver)
+
+    def unbind(self, node: str) -> None:
+        (self.device(node) / "driver").unlink()
+
+    def remove_device(self, node: str) -> None:
+        name = self.device(node).name
+        (self.root / "sys/bus/platform/devices" / name).unlink()
+
+    def depend(self, consumer: str, supplier: str, status: str) -> Path:
+        user, giver = self.device(consumer), self.device(supplier)
+        folder = (self.root / "sys/devices/virtual/devlink"
+                  / f"{giver.name}--{user.name}")
+        link(folder / "consumer", user)
+        link(folder / "supplier", giver)
+        link(user / f"supplier:platform:{giver.name}", folder)
+        link(giver / f"consumer:platform:{user.name}", folder)
+        write(folder / "status", status)
+        return folder
+
+    def log(self, text: str, priority: int = 3) -> None:
+        with self.kmsg.open("a") as log:
+            log.write(f"{priority},1,1000,-;{text}\n SUBSYSTEM=platform\n")
+
+    def defer(self, device: str, reason: str) -> None:
+        self.debugfs.mkdir(parents=True, exist_ok=True)
+        with (self.debugfs / "devices_deferred").open("a") as pending:
+            pending.write(f"{device}\t{reason}\n")
+
+    def connector(self, name: str, on: bool) -> None:
+        write(self.drm / name / "status", "connected")
+        write(self.drm / name / "enabled", "enabled" if on else "disabled")
+        write(self.drm / name / "dpms", "On" if on else "Off")
+
+    def backlight(self, node: str) -> Path:
+        return self.device(node) / "backlight" / self.device(node).name
+
+    def add_backlight(self, node: str) -> None:
+        write(self.backlight(node) / "brightness", "400")
+        write(self.backlight(node) / "max_brightness", "1000")
+        write(self.backlight(node) / "bl_power", "0")
+
+    def show(self, panel: str, state: str, mode: str = MODE_60) -> None:
+        write(self.debugfs / PANEL_DRIVER / self.device(panel).name,
+              f"state: {state}\nmode: {mode}\nmapping: vesa-24")
+
+    def add_board(self, name: str, card: str) -> None:
+        """A lit LC420WUE behind a transmitter."""
+        panel, transmitter = f"{name}/panel", f"{name}/transmitter"
+        self.add(f"{name}/display", "acme,display", "acme-display")
+        self.add(transmitter, "thine,thc63lvd103", "thc63lvd103")
+        self.add(panel, "lg,lc420wue-sca3", PANEL_DRIVER)
+        for prop in "data-mapping", "power-supply", "pwms":
+            self.set(panel, prop)
+        self.connect(f"{name}/display", 0, transmitter)
+        self.connect(transmitter, 1, panel)
+        link(self.drm / card / "device", self.device(f"{name}/display"))
+        self.connector(f"{card}-LVDS-1", on=True)
+        self.add_backlight(panel)
+        write(self.device(panel) / "lamp_state", "lit")
+        self.show(panel, "showing")

@@ -1,0 +1,226 @@
+#!/usr/bin/env python3
+# SPDX-License-Identifier: GPL-2.0
+"""The pictures that `lvds-tv pattern --png` writes, and its bad input."""
+import json
+import re
+import struct
+import tempfile
+import zlib
+from functools import cache
+from itertools import product
+from pathlib import Path
+
+from doctor_tap import case, equal, lvds_tv, refused, run_cases
+
+MANUAL = Path(__file__).resolve().parents[3] / "Documentation/gpu/lvds-tv"
+Pixel = tuple[int, ...]
+RAMP_ROWS = {"grey": 100, "red": 300, "green": 420, "blue": 540}
+
+# Each lane's seven time slots, as the media bus formats define them. The
+# program keeps a different, shorter form of this.
+LANES = {
+    "vesa-24": ["g0 r5 r4 r3 r2 r1 r0", "b1 b0 g5 g4 g3 g2 g1",
+                "- - - b5 b4 b3 b2", "- b7 b6 g7 g6 r7 r6"],
+    "jeida-24": ["g2 r7 r6 r5 r4 r3 r2", "b3 b2 g7 g6 g5 g4 g3",
+                 "- - - b7 b6 b5 b4", "- b1 b0 g1 g0 r1 r0"],
+    "vesa-30": ["g0 r5 r4 r3 r2 r1 r0", "b1 b0 g5 g4 g3 g2 g1",
+                "- - - b5 b4 b3 b2", "- b7 b6 g7 g6 r7 r6",
+                "- b9 b8 g9 g8 r9 r8"],
+    "jeida-30": ["g4 r9 r8 r7 r6 r5 r4", "b5 b4 g9 g8 g7 g6 g5",
+                 "- - - b9 b8 b7 b6", "- b3 b2 g3 g2 r3 r2",
+                 "- b1 b0 g1 g0 r1 r0"],
+}
+
+
+class Picture:
+    def __init__(self, data: bytes) -> None:
+        self.data = data
+        equal(data[:8], b"\x89PNG\r\n\x1a\n")
+        chunks = {}
+        at = 8
+        while at < len(data):
+            end = at + 8 + int.from_bytes(data[at:at + 4], "big")
+            equal(data[end:end + 4],
+                  zlib.crc32(data[at + 4:end]).to_bytes(4, "big"))
+            chunks[data[at + 4:at + 8]] = data[at + 8:end]
+            at = end + 4
+        equal(list(chunks), [b"IHDR", b"IDAT", b"IEND"])
+        self.width, self.height, bits, kind = struct.unpack(
+            ">IIB4s", chunks[b"IHDR"])
+        equal(kind, b"\2\0\0\0")
+        self.sample = bits // 8
+        self.stride = 1 + 3 * self.sample * self.width
+        self.filtered = zlib.decompress(chunks[b"IDAT"])
+        equal(len(self.filtered), self.stride * self.height)
+
+    def row(self, y: int) -> list[Pixel]:
+        """The pixels, with 16-bit samples cut to their top ten bits."""
+        repeat = b"\2" + bytes(self.stride - 1)
+        while self.filtered.startswith(repeat, y * self.stride):
+            y -= 1
+        kind, *line = self.filtered[y * self.stride:(y + 1) * self.stride]
+        equal(kind, 1)
+        for i in range(3 * self.sample, len(line)):
+            line[i] = (line[i] + line[i - 3 * self.sample]) & 255
+        if self.sample == 2:
+            line = [a << 2 | b >> 6 for a, b in zip(line[::2], line[1::2])]
+        return list(zip(line[::3], line[1::3], line[2::3]))
+
+    def letters(self, y: int, first: int, count: int, step: int = 1) -> str:
+        names: dict[Pixel, str] = {
+            (0, 0, 0): ".", (255, 0, 0): "R", (0, 255, 0): "G",
+            (0, 0, 255): "B", (255, 255, 255): "W"}
+        return "".join(names[pixel]
+                       for pixel in self.row(y)[first::step][:count])
+
+
+@cache
+def picture(fault: str, depth: int = 8) -> Picture:
+    with tempfile.NamedTemporaryFile() as file:
+        done = lvds_tv("pattern", "--png", file.name, "--fault", fault,
+                       "--depth", str(depth))
+        equal((done.returncode, done.stdout, done.stderr), (0, "", ""))
+        return Picture(file.read())
+
+
+def over_the_wire(pixel: Pixel, sent: str, read: str) -> Pixel:
+    """Serialise a 10-bit pixel in one mapping and read it in another."""
+    sent_bits, read_bits = int(sent[-2:]) // 3, int(read[-2:]) // 3
+    level = {c: v >> (10 - sent_bits) for c, v in zip("rgb", pixel)}
+    seen = dict.fromkeys("rgb", 0)
+    for out, into in zip(" ".join(LANES[sent]).split(),
+                         " ".join(LANES[read]).split()):
+        if out != "-":
+            seen[into[0]] |= (level[out[0]] >> int(out[1]) & 1) << int(into[1])
+    return tuple(v if read_bits == 10 else v << 2 | v >> 6
+                 for v in seen.values())
+
+
+@case("the ramps hold every 10-bit level, in their own colours")
+def _() -> None:
+    masks = [(1, 1, 1), (1, 0, 0), (0, 1, 0), (0, 0, 1)]
+    for y, mask in zip(RAMP_ROWS.values(), masks):
+        equal(picture("none", 10).row(y)[1:-1],
+              [tuple(x * 8 // 15 * on for on in mask) for x in range(1, 1919)])
+
+
+@case("a frame of one white pixel surrounds the card")
+def _() -> None:
+    card = picture("none")
+    equal(card.letters(0, 0, 1920) + card.letters(1079, 0, 1920), "W" * 3840)
+    equal(card.letters(300, 0, 2) + card.letters(300, 1918, 2), "W.RW")
+
+
+@case("sixteen grey steps run from black to white")
+def _() -> None:
+    equal([pixel[0] for pixel in picture("none").row(660)[60::120]],
+          list(range(0, 256, 17)))
+
+
+@case("the dark strip's halves differ only if ten bits arrive")
+def _() -> None:
+    for fault, upper in (("none", 32), ("jeida-30-as-jeida-24", 8),
+                         ("jeida-24-as-jeida-30", 8)):
+        equal([len(set(picture(fault, 10).row(y)[1:-1])) for y in (750, 810)],
+              [upper, 8])
+
+
+# Column 1240 holds level 661, 10 1001 0101, whose top eight bits are 0xa5.
+for name, level in {
+        "none": 0b10100101,
+        "vesa-24-as-jeida-24": 0b10010110,
+        "jeida-24-as-vesa-24": 0b01101001,
+        "vesa-30-as-jeida-30": 0b01010110,
+        "jeida-30-as-vesa-30": 0b01011010,
+        "vesa-24-as-vesa-30": 0b00101001,
+        "vesa-30-as-vesa-24": 0b10010101}.items():
+    @case(f"{name}: a grey that was worked out bit by bit")
+    def _(fault: str = name, grey: int = level) -> None:
+        equal(picture(fault).row(100)[1240], (grey,) * 3)
+
+
+for pair in product(LANES, LANES):
+    @case("{}-as-{}: the ramps match the lane tables".format(*pair))
+    def _(sent: str = pair[0], read: str = pair[1]) -> None:
+        for y in RAMP_ROWS.values():
+            equal(picture(f"{sent}-as-{read}", 10).row(y),
+                  [over_the_wire(pixel, sent, read)
+                   for pixel in picture("none", 10).row(y)])
+
+
+for name, marks in {
+        "none": ("...RGBW...", "..WW....", [0, 1, 2, 3, 4]),
+        "jeida-30-as-vesa-30": ("...RGBW...", "..WW....", [0, 1, 2, 3, 4]),
+        "swapped-links": ("...GRWB...", ".W..W...", [1, 0, 3, 2, 5]),
+        "swapped-connectors": ("...BWRG...", "W....W..", [2, 3, 0, 1, 6]),
+}.items():
+    @case(f"{name}: columns, bars and slants, on the card and magnified")
+    def _(fault: str = name,
+          expected: tuple[str, str, list[int]] = marks) -> None:
+        card = picture(fault)
+        for top, left, zoom in (840, 120, 1), (1096, 0, 16):
+            equal((card.letters(top, left + 5 * zoom, 10, zoom),
+                   card.letters(top, left + 45 * zoom, 8, zoom),
+                   [card.letters(top + 3 * step * zoom, left + 80 * zoom, 20,
+                                 zoom).index("W") for step in range(5)]),
+                  expected)
+
+
+@case("the manual's pictures are what the program writes, and small")
+def _() -> None:
+    figure = r"figure:: images/card-(.*)\.png\n(?:.+\n)*\n +``(.*?)``"
+    shown = re.findall(figure, (MANUAL / "troubleshooting.rst").read_text())
+    files = sorted(MANUAL.glob("images/card-*.png"))
+    equal(len(files) > 0, True)
+    equal(sorted(f"card-{name}.png" for name, _ in shown),
+          [file.name for file in files])
+    for name, caption in shown:
+        data = (MANUAL / f"images/card-{name}.png").read_bytes()
+        equal((caption, data == picture(name).data, len(data) < 20000),
+              (name, True, True))
+
+
+@case("--json describes the file, whatever its name")
+def _() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        path = f'{folder}/a "b"\\\n.png'
+        done = lvds_tv("pattern", "--json", "--png", path)
+        card = Picture(Path(path).read_bytes())
+    equal(json.loads(done.stdout),
+          {"png": path, "fault": "none", "width": card.width,
+           "height": card.height, "depth": 8})
+
+
+@case("--help names the faults")
+def _() -> None:
+    done = lvds_tv("pattern", "--help")
+    equal((done.returncode, "swapped-links" in done.stdout), (0, True))
+
+
+# Each has --png or a card that cannot exist, to spare this machine's screen.
+for words, cause in {
+        "--png /dev/null --fault vesa-24": "unknown fault 'vesa-24'",
+        "--png /dev/null --fault vesa-24-as-jeida-24x": "unknown fault",
+        "--png /dev/null/card.png": "Not a directory",
+        "--png /dev/full": "No space left",
+        "--png /dev/null --mode 60": "--png uses no screen",
+        "--png /dev/null --seconds 0": "--png uses no screen",
+        "--png /dev/null --depth 9": "--depth takes 8 or 10, not '9'",
+        "--png /dev/null extra": "only options, not 'extra'",
+        "--png /dev/null --colour": "unknown option '--colour'",
+        "--png /dev/null -xy": "unknown option '-x'",
+        "--png": "--png needs a value",
+        "--card none --fault none": "--fault needs --png",
+        "--card none --device none": "not both",
+        "--card none --mode 60Hz": "--mode takes a number",
+        "--card none --mode nan": "--mode takes a number",
+        "--card none --seconds -1": "--seconds takes a number",
+        "--card none": "no DRM card 'none'",
+        "--card /dev/null": "no DRM card '/dev/null'",
+        "--device no:such": "no device or node 'no:such'"}.items():
+    @case(f"refuses {words}")
+    def _(arguments: str = words, expected: str = cause) -> None:
+        refused("pattern", arguments.split(), expected)
+
+
+run_cases()
