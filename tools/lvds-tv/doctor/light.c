@@ -85,8 +85,8 @@ static void check_backlight(const struct node *node, enum video video)
 
 	if (!check_enabled("backlight", node))
 		return;
-	if (!node->device && !node_string(node, "compatible", 0) && node->parent)
-		node = node->parent;
+
+	node = node_host(node);
 	if (!check_bound("backlight", node, NULL))
 		return;
 

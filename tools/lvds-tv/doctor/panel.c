@@ -92,18 +92,17 @@ static void trace_sources(struct panel *panel)
 {
 	const struct node *node = panel->node;
 
-	while (!panel->card && panel->source_count < SOURCES_MAX) {
+	for (unsigned int hop = 0; hop < SOURCES_MAX && !panel->card; hop++) {
 		const struct node *endpoint = node_input_endpoint(node);
+		const struct node *source;
 
 		node = endpoint_owner(endpoint);
 		if (!node)
 			return;
 
-		/* An encoder's channels may be subnodes with no device of their own. */
-		panel->sources[panel->source_count] = node;
-		if (!node_string(node, "compatible", 0) && node->parent && !node_disabled_by(node))
-			panel->sources[panel->source_count] = node->parent;
-		panel->source_count++;
+		source = node_disabled_by(node) ? node : node_host(node);
+		if (!hop || source != panel->sources[panel->source_count - 1])
+			panel->sources[panel->source_count++] = source;
 		panel->card = card_of_source(node);
 
 		/* A node whose port 0 is an output has no input. */

@@ -128,6 +128,15 @@ const struct node *node_disabled_by(const struct node *node)
 	return node;
 }
 
+const struct node *node_host(const struct node *node)
+{
+	for (const struct node *host = node; host->parent; host = host->parent)
+		if (host->device || node_string(host, "compatible", 0))
+			return host;
+
+	return node;
+}
+
 const char *node_name(const struct node *node)
 {
 	return node->device ? path_name(node->device) : node->path;

@@ -29,6 +29,8 @@ const struct node *node_reference(const struct node *node, const char *property,
 				  unsigned int index);
 /* The node itself or the ancestor whose status switches it off, or NULL. */
 const struct node *node_disabled_by(const struct node *node);
+/* The node, or the ancestor it is a part of if it has no compatible: a channel's encoder. */
+const struct node *node_host(const struct node *node);
 /* Its device's name, or else its path. */
 const char *node_name(const struct node *node);
 

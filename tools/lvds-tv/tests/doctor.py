@@ -232,6 +232,17 @@ def _(m: Machine) -> None:
     expect(m, "ok source|ldb is bound to acme-ldb", "ok connector|card1")
 
 
+@scenario("an encoder deep inside the display controller's node")
+def _(m: Machine) -> None:
+    m.connect(DISPLAY, 0, f"{DISPLAY}/encoders/lvds@0")
+    m.connect(f"{DISPLAY}/encoders/lvds@0", 1, PANEL)
+    expect(m, "ok source|tv:display", "ok connector|card1")
+    switch_off(m)
+    shutil.rmtree(m.drm)
+    equal([f["text"] for f in examine(m) if f["check"] == "source"],
+          ["tv:display is bound to acme-display"])
+
+
 @scenario("each panel is tied to its own card")
 def _(m: Machine) -> None:
     m.add_board("other", "card10")
