@@ -1,0 +1,31 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+# Print a -D flag for each thing that a kernel lacks and compat.h makes up for.
+# Stable kernels backport features, so this reads headers and not versions.
+#
+# Usage: features.sh KERNEL_SOURCE_TREE
+
+include=${1:?usage: features.sh KERNEL_SOURCE_TREE}/include
+
+# needs NAME HEADER PATTERN
+needs() {
+	grep -qsE -- "$3" "$include/$2" || printf -- '-DCOMPAT_NO_%s ' "$1"
+}
+
+needs ATOMIC_COMMIT drm/drm_bridge.h 'struct drm_atomic_commit'
+grep -s -A1 -E '\(\*atomic_enable\)' "$include/drm/drm_bridge.h" |
+	grep -q drm_bridge_state && printf -- '-DCOMPAT_HOOKS_TAKE_BRIDGE_STATE '
+needs ATTACH_ENCODER drm/drm_bridge.h '\(\*attach\).*struct drm_encoder'
+needs BRIDGE_CREATE_STATE drm/drm_bridge.h '\(\*atomic_create_state\)'
+needs BRIDGE_ALLOC drm/drm_bridge.h 'define devm_drm_bridge_alloc'
+needs BRIDGE_PUT drm/drm_bridge.h 'drm_bridge_put\(struct'
+needs FIND_AND_GET_BRIDGE drm/drm_bridge.h 'of_drm_find_and_get_bridge\(struct'
+needs PANEL_ALLOC drm/drm_panel.h 'define devm_drm_panel_alloc'
+needs PANEL_ADD drm/drm_panel.h 'devm_drm_panel_add\(struct'
+needs OF_ORIENTATION drm/drm_of.h 'drm_of_get_panel_orientation\('
+needs 30_BIT_LVDS uapi/linux/media-bus-format.h 'RGB101010_1X7X5_SPWG'
+needs GPIO_SET_RESULT linux/gpio/consumer.h '^int gpiod_set_value_cansleep'
+needs HRTIMER_SETUP linux/hrtimer.h 'hrtimer_setup\('
+needs PWM_MIGHT_SLEEP linux/pwm.h 'pwm_apply_might_sleep\(struct'
+needs STRING_NAMESPACES linux/module.h 'MODULE_INFO\(import_ns, ns\)'
+echo

@@ -1,0 +1,602 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * A bank of THine THC63LVD103 LVDS transmitters, one for each link of a panel.
+ *
+ * The clock range and the lock time are assumed: the chip's datasheet was not
+ * at hand.
+ */
+
+#include <linux/cleanup.h>
+#include <linux/delay.h>
+#include <linux/gpio/consumer.h>
+#include <linux/media-bus-format.h>
+#include <linux/module.h>
+#include <linux/mutex.h>
+#include <linux/of.h>
+#include <linux/of_graph.h>
+#include <linux/platform_device.h>
+#include <linux/pm.h>
+#include <linux/regulator/consumer.h>
+#include <linux/slab.h>
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_atomic_state_helper.h>
+#include <drm/drm_bridge.h>
+#include <drm/drm_of.h>
+#include <drm/drm_panel.h>
+
+#include "../panel/lvds-tv/lvds-tv-sink.h"
+
+#define THC63_MIN_CLOCK_KHZ	8000
+#define THC63_MAX_CLOCK_KHZ	135000
+#define THC63_PLL_LOCK_US	10000
+#define THC63_FIRST_LINK_PORT	1
+
+/**
+ * struct thc63 - The transmitters that feed one panel
+ * @bridge: the bank as DRM knows it
+ * @timings: how the inputs are sampled
+ * @dev: its device
+ * @next: the bridge that follows
+ * @panel: the panel behind @next, or NULL if that is no panel bridge
+ * @sink: the same panel, or NULL if it is not one that works with us
+ * @supply: the chips' supply
+ * @powerdown: one line for all chips, or one for each
+ * @links: how many chips there are
+ * @lvds_format: the panel's mapping, for a commit ahead of any mode probe
+ * @lock: protects the fields below, as a shutdown can race with a commit
+ * @powered: we hold an enable count on @supply
+ * @sending: a chip is, or may be, out of power-down
+ * @inherited: no commit has yet replaced what the bootloader left
+ * @enabled: a commit has started the signal
+ * @restart: a suspend stopped that signal
+ * @retired: shut down or unbound, and not to be powered again
+ */
+struct thc63 {
+	struct drm_bridge bridge;
+	struct drm_bridge_timings timings;
+	struct device *dev;
+	struct drm_bridge *next;
+	struct drm_panel *panel;
+	struct lvds_tv_sink *sink;
+	struct regulator *supply;
+	struct gpio_descs *powerdown;
+	unsigned int links;
+	int lvds_format;
+
+	struct mutex lock;	/* see above */
+	bool powered;
+	bool sending;
+	bool inherited;
+	bool enabled;
+	bool restart;
+	bool retired;
+};
+
+static struct thc63 *to_thc63(struct drm_bridge *bridge)
+{
+	return container_of(bridge, struct thc63, bridge);
+}
+
+/* One bad line does not keep the other chips from being switched. */
+static int thc63_set_powerdown(struct thc63 *tx, bool down)
+{
+	int ret = 0;
+
+	for (unsigned int i = 0; i < tx->powerdown->ndescs; i++)
+		ret = gpiod_set_value_cansleep(tx->powerdown->desc[i], down) ?: ret;
+
+	return ret;
+}
+
+static void thc63_supply_off(struct thc63 *tx)
+{
+	int ret;
+
+	if (!tx->powered)
+		return;
+
+	ret = regulator_disable(tx->supply);
+	if (ret) {
+		dev_err(tx->dev, "cannot switch power-supply off: %pe\n", ERR_PTR(ret));
+		ret = regulator_disable(tx->supply);
+	}
+
+	tx->powered = ret;
+}
+
+/* The panel's supply is about to go, so the outputs must stop somehow. */
+static void thc63_stop(struct thc63 *tx)
+{
+	int ret;
+
+	tx->enabled = false;
+	if (!tx->sending)
+		return;
+
+	ret = thc63_set_powerdown(tx, true);
+	if (ret) {
+		dev_err(tx->dev, "cannot assert powerdown-gpios: %pe\n", ERR_PTR(ret));
+		ret = thc63_set_powerdown(tx, true);
+	}
+	if (ret)
+		thc63_supply_off(tx);
+
+	tx->sending = ret;
+}
+
+static void thc63_supply_on(struct thc63 *tx)
+{
+	int ret;
+
+	if (tx->powered || tx->retired)
+		return;
+
+	/* A line that failed to assert would have us send ahead of the panel. */
+	thc63_stop(tx);
+	if (tx->sending)
+		return;
+
+	ret = regulator_enable(tx->supply);
+	if (ret)
+		dev_err(tx->dev, "cannot switch power-supply on: %pe\n", ERR_PTR(ret));
+
+	tx->powered = !ret;
+}
+
+/* The whole way down, for when no commit will take us there. */
+static void thc63_take_down(struct thc63 *tx)
+{
+	bool panel_enabled = tx->enabled && tx->panel;
+
+	if (panel_enabled)
+		drm_panel_disable(tx->panel);
+	if (tx->sink)
+		tx->sink->funcs->light_off(tx->sink);
+
+	thc63_stop(tx);
+
+	if (tx->sink)
+		tx->sink->funcs->power_off(tx->sink);
+	if (panel_enabled)
+		drm_panel_unprepare(tx->panel);
+
+	thc63_supply_off(tx);
+	tx->inherited = false;
+}
+
+static int thc63_start_outputs(struct thc63 *tx)
+{
+	int ret;
+
+	/* The core ignores a failed prepare, but LVDS can harm an unpowered panel. */
+	if (!tx->powered || (tx->sink && !tx->sink->funcs->is_powered(tx->sink)))
+		return -EIO;
+
+	if (tx->sending)
+		return 0;
+
+	ret = thc63_set_powerdown(tx, false);
+	if (ret) {
+		dev_err(tx->dev, "cannot release powerdown-gpios: %pe\n", ERR_PTR(ret));
+		tx->sending = thc63_set_powerdown(tx, true);
+		return ret;
+	}
+
+	tx->sending = true;
+	usleep_range(THC63_PLL_LOCK_US, THC63_PLL_LOCK_US + 20);
+
+	return 0;
+}
+
+static void thc63_start(struct thc63 *tx)
+{
+	if (thc63_start_outputs(tx))
+		thc63_take_down(tx);
+	else
+		tx->enabled = true;
+}
+
+static void thc63_atomic_pre_enable(struct drm_bridge *bridge, struct drm_atomic_commit *state)
+{
+	struct thc63 *tx = to_thc63(bridge);
+
+	guard(mutex)(&tx->lock);
+
+	tx->inherited = false;
+	thc63_supply_on(tx);
+}
+
+/* Only here is the pixel clock sure to run, which the PLLs need. */
+static void thc63_atomic_enable(struct drm_bridge *bridge, struct drm_atomic_commit *state)
+{
+	struct thc63 *tx = to_thc63(bridge);
+
+	guard(mutex)(&tx->lock);
+
+	thc63_start(tx);
+}
+
+static void thc63_atomic_disable(struct drm_bridge *bridge, struct drm_atomic_commit *state)
+{
+	struct thc63 *tx = to_thc63(bridge);
+
+	guard(mutex)(&tx->lock);
+
+	thc63_stop(tx);
+}
+
+static void thc63_atomic_post_disable(struct drm_bridge *bridge, struct drm_atomic_commit *state)
+{
+	struct thc63 *tx = to_thc63(bridge);
+
+	guard(mutex)(&tx->lock);
+
+	thc63_supply_off(tx);
+}
+
+static enum drm_mode_status thc63_check_clock(struct thc63 *tx, int clock)
+{
+	if (clock < THC63_MIN_CLOCK_KHZ * tx->links)
+		return MODE_CLOCK_LOW;
+	if (clock > THC63_MAX_CLOCK_KHZ * tx->links)
+		return MODE_CLOCK_HIGH;
+
+	return MODE_OK;
+}
+
+/*
+ * Deprecated, but no other hook comes before the CRTC is enabled: from then
+ * on, the bootloader's picture would be running on a changed clock.
+ */
+static void thc63_mode_set(struct drm_bridge *bridge, const struct drm_display_mode *mode,
+			   const struct drm_display_mode *adjusted)
+{
+	struct thc63 *tx = to_thc63(bridge);
+
+	/* Our own panels are stricter, and warn for themselves. */
+	if (!tx->sink && thc63_check_clock(tx, adjusted->clock) != MODE_OK)
+		dev_warn(tx->dev, "link clock %u kHz, allowed %u to %u\n",
+			 adjusted->clock / tx->links, THC63_MIN_CLOCK_KHZ, THC63_MAX_CLOCK_KHZ);
+
+	guard(mutex)(&tx->lock);
+
+	if (tx->inherited && tx->sink &&
+	    !(tx->sending && tx->sink->funcs->can_take_over(tx->sink, mode)))
+		thc63_take_down(tx);
+}
+
+static enum drm_mode_status thc63_mode_valid(struct drm_bridge *bridge,
+					     const struct drm_display_info *info,
+					     const struct drm_display_mode *mode)
+{
+	struct thc63 *tx = to_thc63(bridge);
+	enum drm_mode_status status = thc63_check_clock(tx, mode->clock);
+
+	if (status != MODE_OK)
+		return status;
+	if (mode->hdisplay % tx->links || mode->htotal % tx->links)
+		return MODE_H_ILLEGAL;
+
+	return tx->sink ? tx->sink->funcs->mode_valid(tx->sink, mode) : MODE_OK;
+}
+
+static int thc63_atomic_check(struct drm_bridge *bridge, struct drm_bridge_state *bridge_state,
+			      struct drm_crtc_state *crtc_state,
+			      struct drm_connector_state *conn_state)
+{
+	bridge_state->input_bus_cfg.flags = bridge->timings->input_bus_flags;
+
+	if (thc63_mode_valid(bridge, NULL, &crtc_state->adjusted_mode) != MODE_OK)
+		return -EINVAL;
+
+	return 0;
+}
+
+/* The board's wiring makes the mapping, so only the depth shows at the input. */
+static u32 *thc63_atomic_get_input_bus_fmts(struct drm_bridge *bridge,
+					    struct drm_bridge_state *bridge_state,
+					    struct drm_crtc_state *crtc_state,
+					    struct drm_connector_state *conn_state,
+					    u32 output_fmt, unsigned int *num_input_fmts)
+{
+	u32 format = MEDIA_BUS_FMT_RGB888_1X24;
+	u32 *formats;
+
+	if (output_fmt == MEDIA_BUS_FMT_FIXED)
+		output_fmt = to_thc63(bridge)->lvds_format;
+
+	if (output_fmt == MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG ||
+	    output_fmt == MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA)
+		format = MEDIA_BUS_FMT_RGB101010_1X30;
+
+	formats = kmemdup(&format, sizeof(format), GFP_KERNEL);
+	*num_input_fmts = formats ? 1 : 0;
+
+	return formats;
+}
+
+static int thc63_attach(struct drm_bridge *bridge, struct drm_encoder *encoder,
+			enum drm_bridge_attach_flags flags)
+{
+	struct thc63 *tx = to_thc63(bridge);
+	int ret;
+
+	/* The display driver must unbind, suspend and shut down before we do. */
+	device_link_add(encoder->dev->dev, tx->dev, DL_FLAG_AUTOPROBE_CONSUMER);
+
+	ret = drm_bridge_attach(encoder, tx->next, bridge, flags);
+	if (ret)
+		return ret;
+
+	/* A card that is held open keeps calling us after both have unbound. */
+	__module_get(THIS_MODULE);
+
+	return 0;
+}
+
+static void thc63_detach(struct drm_bridge *bridge)
+{
+	module_put(THIS_MODULE);
+}
+
+static const struct drm_bridge_funcs thc63_bridge_funcs = {
+	.attach = thc63_attach,
+	.detach = thc63_detach,
+	.mode_valid = thc63_mode_valid,
+	.mode_set = thc63_mode_set,
+	.atomic_check = thc63_atomic_check,
+	.atomic_pre_enable = thc63_atomic_pre_enable,
+	.atomic_enable = thc63_atomic_enable,
+	.atomic_disable = thc63_atomic_disable,
+	.atomic_post_disable = thc63_atomic_post_disable,
+	.atomic_get_input_bus_fmts = thc63_atomic_get_input_bus_fmts,
+	.atomic_create_state = drm_atomic_helper_bridge_create_state,
+	.atomic_duplicate_state = drm_atomic_helper_bridge_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_bridge_destroy_state,
+};
+
+static int thc63_check_link(struct thc63 *tx, struct device_node *sink, unsigned int port)
+{
+	static const char * const markers[] = { "dual-lvds-odd-pixels", "dual-lvds-even-pixels" };
+	struct device_node *endpoint __free(device_node) =
+		of_graph_get_endpoint_by_regs(tx->dev->of_node, port, -1);
+	struct device_node *remote_port __free(device_node) = of_graph_get_remote_port(endpoint);
+	struct device_node *remote __free(device_node) = of_graph_get_remote_port_parent(endpoint);
+
+	if (!remote)
+		return dev_err_probe(tx->dev, -EINVAL,
+				     "ports: found no link on port@%u, allowed no gaps\n", port);
+
+	if (remote != sink)
+		return dev_err_probe(tx->dev, -EINVAL,
+				     "port@%u: found a link to %pOF, allowed only %pOF\n",
+				     port, remote, sink);
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(markers); i++)
+		if (of_property_read_bool(endpoint->parent, markers[i]) &&
+		    of_property_read_bool(remote_port, markers[!i]))
+			return dev_err_probe(tx->dev, -EINVAL,
+					     "port@%u: found %s, allowed the panel's %s\n",
+					     port, markers[i], markers[!i]);
+
+	return 0;
+}
+
+static int thc63_parse(struct thc63 *tx, struct device_node *sink)
+{
+	struct device_node *np = tx->dev->of_node;
+	struct device_node *input __free(device_node) = of_graph_get_endpoint_by_regs(np, 0, -1);
+	u32 rising = 0;
+	int ret;
+
+	tx->links = of_graph_get_endpoint_count(np) - !!input;
+	if (tx->links != 1 && tx->links != 2 && tx->links != 4)
+		return dev_err_probe(tx->dev, -EINVAL, "ports: found %u links, allowed 1, 2 or 4\n",
+				     tx->links);
+
+	for (unsigned int i = 0; i < tx->links; i++) {
+		ret = thc63_check_link(tx, sink, THC63_FIRST_LINK_PORT + i);
+		if (ret)
+			return ret;
+	}
+
+	ret = max(gpiod_count(tx->dev, "powerdown"), 0);
+	if (ret != 1 && ret != tx->links)
+		return dev_err_probe(tx->dev, -EINVAL,
+				     "powerdown-gpios: found %d lines, allowed 1 or one per link\n",
+				     ret);
+
+	if (!of_property_present(np, "power-supply"))
+		return dev_err_probe(tx->dev, -EINVAL,
+				     "power-supply: found none, allowed the chips' regulator\n");
+
+	of_property_read_u32(np, "pclk-sample", &rising);
+	if (rising > 1)
+		return dev_err_probe(tx->dev, -EINVAL, "pclk-sample: found %u, allowed 0 or 1\n",
+				     rising);
+
+	tx->timings.input_bus_flags = DRM_BUS_FLAG_DE_HIGH |
+				      (rising ? DRM_BUS_FLAG_PIXDATA_SAMPLE_POSEDGE :
+						DRM_BUS_FLAG_PIXDATA_SAMPLE_NEGEDGE);
+	tx->lvds_format = drm_of_lvds_get_data_mapping(sink);
+
+	return 0;
+}
+
+static int thc63_get_output(struct thc63 *tx, struct device_node *sink)
+{
+	struct drm_panel *panel;
+
+	tx->next = devm_drm_of_get_bridge(tx->dev, tx->dev->of_node, THC63_FIRST_LINK_PORT, -1);
+	if (IS_ERR(tx->next))
+		return dev_err_probe(tx->dev, PTR_ERR(tx->next), "cannot get %pOF\n", sink);
+
+	panel = of_drm_find_panel(sink);
+	if (IS_ERR(panel))
+		return 0;
+
+	/* The panel bridge holds a reference for as long as we are bound. */
+	tx->panel = panel;
+	tx->sink = lvds_tv_sink_from_panel(panel);
+	device_link_add(tx->dev, panel->dev, DL_FLAG_AUTOPROBE_CONSUMER);
+	drm_panel_put(panel);
+
+	/* Our supply may be slow, and a powered panel may not be kept waiting. */
+	tx->next->pre_enable_prev_first = true;
+
+	return 0;
+}
+
+/* Keep up a signal that the bootloader left running; otherwise power down. */
+static int thc63_adopt(struct thc63 *tx)
+{
+	bool sending = regulator_is_enabled(tx->supply) > 0 &&
+		       (!tx->sink || tx->sink->funcs->is_powered(tx->sink));
+	int ret;
+
+	guard(mutex)(&tx->lock);
+
+	for (unsigned int i = 0; i < tx->powerdown->ndescs; i++)
+		sending = sending && !gpiod_get_value_cansleep(tx->powerdown->desc[i]);
+
+	for (unsigned int i = 0; i < tx->powerdown->ndescs; i++) {
+		ret = gpiod_direction_output(tx->powerdown->desc[i], !sending);
+		if (ret)
+			return dev_err_probe(tx->dev, ret, "cannot take over powerdown-gpios\n");
+	}
+
+	if (sending) {
+		ret = regulator_enable(tx->supply);
+		if (ret)
+			return dev_err_probe(tx->dev, ret, "cannot take over power-supply\n");
+	}
+
+	tx->powered = sending;
+	tx->sending = sending;
+	tx->inherited = true;
+	if (tx->sink)
+		tx->sink->has_transmitter = true;
+
+	return 0;
+}
+
+static void thc63_retire(void *data)
+{
+	struct thc63 *tx = data;
+
+	guard(mutex)(&tx->lock);
+
+	tx->retired = true;
+	thc63_take_down(tx);
+}
+
+static int thc63_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct device_node *output __free(device_node) =
+		of_graph_get_endpoint_by_regs(dev->of_node, THC63_FIRST_LINK_PORT, -1);
+	struct device_node *sink __free(device_node) = of_graph_get_remote_port_parent(output);
+	struct thc63 *tx;
+	int ret;
+
+	tx = devm_drm_bridge_alloc(dev, struct thc63, bridge, &thc63_bridge_funcs);
+	if (IS_ERR(tx))
+		return PTR_ERR(tx);
+
+	tx->dev = dev;
+	platform_set_drvdata(pdev, tx);
+
+	ret = devm_mutex_init(dev, &tx->lock);
+	if (ret)
+		return ret;
+
+	ret = thc63_parse(tx, sink);
+	if (ret)
+		return ret;
+
+	tx->supply = devm_regulator_get(dev, "power");
+	if (IS_ERR(tx->supply))
+		return dev_err_probe(dev, PTR_ERR(tx->supply), "cannot get power-supply\n");
+
+	tx->powerdown = devm_gpiod_get_array(dev, "powerdown", GPIOD_ASIS);
+	if (IS_ERR(tx->powerdown))
+		return dev_err_probe(dev, PTR_ERR(tx->powerdown), "cannot get powerdown-gpios\n");
+
+	ret = thc63_get_output(tx, sink);
+	if (ret)
+		return ret;
+
+	ret = thc63_adopt(tx);
+	if (ret)
+		return ret;
+
+	ret = devm_add_action_or_reset(dev, thc63_retire, tx);
+	if (ret)
+		return ret;
+
+	tx->bridge.of_node = dev->of_node;
+	tx->bridge.type = DRM_MODE_CONNECTOR_LVDS;
+	tx->bridge.timings = &tx->timings;
+
+	return devm_drm_bridge_add(dev, &tx->bridge);
+}
+
+static void thc63_shutdown(struct platform_device *pdev)
+{
+	thc63_retire(platform_get_drvdata(pdev));
+}
+
+/* Normally the display driver has disabled us, and these find nothing to do. */
+static int thc63_suspend(struct device *dev)
+{
+	struct thc63 *tx = dev_get_drvdata(dev);
+
+	guard(mutex)(&tx->lock);
+
+	tx->restart = tx->enabled;
+	thc63_take_down(tx);
+
+	return 0;
+}
+
+static int thc63_resume(struct device *dev)
+{
+	struct thc63 *tx = dev_get_drvdata(dev);
+
+	guard(mutex)(&tx->lock);
+
+	if (!tx->restart)
+		return 0;
+
+	thc63_supply_on(tx);
+	if (tx->panel)
+		drm_panel_prepare(tx->panel);
+	thc63_start(tx);
+	if (tx->panel)
+		drm_panel_enable(tx->panel);
+
+	return 0;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(thc63_pm_ops, thc63_suspend, thc63_resume);
+
+static const struct of_device_id thc63_of_match[] = {
+	{ .compatible = "thine,thc63lvd103" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, thc63_of_match);
+
+static struct platform_driver thc63_driver = {
+	.probe = thc63_probe,
+	.shutdown = thc63_shutdown,
+	.driver = {
+		.name = "thc63lvd103",
+		.of_match_table = thc63_of_match,
+		.pm = pm_sleep_ptr(&thc63_pm_ops),
+	},
+};
+module_platform_driver(thc63_driver);
+
+MODULE_DESCRIPTION("THine THC63LVD103 LVDS transmitter");
+MODULE_LICENSE("GPL");

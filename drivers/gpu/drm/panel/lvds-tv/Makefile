@@ -1,0 +1,23 @@
+# SPDX-License-Identifier: GPL-2.0
+
+panel-lvds-tv-y := \
+	lvds-tv-backlight.o \
+	lvds-tv-debugfs.o \
+	lvds-tv-dimming.o \
+	lvds-tv-display.o \
+	lvds-tv-drv.o \
+	lvds-tv-io.o \
+	lvds-tv-lamp.o \
+	lvds-tv-lamp-probe.o \
+	lvds-tv-modes.o \
+	lvds-tv-of.o \
+	lvds-tv-panel.o \
+	lvds-tv-panels.o \
+	lvds-tv-power.o \
+	lvds-tv-timeline.o \
+	lvds-tv-trace.o
+
+CFLAGS_lvds-tv-trace.o := -I$(src)
+
+obj-$(CONFIG_DRM_PANEL_LVDS_TV) += panel-lvds-tv.o
+obj-$(CONFIG_DRM_PANEL_LVDS_TV_KUNIT_TEST) += tests/

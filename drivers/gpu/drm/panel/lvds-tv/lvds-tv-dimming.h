@@ -1,0 +1,67 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+
+#ifndef LVDS_TV_DIMMING_H
+#define LVDS_TV_DIMMING_H
+
+#include <linux/ktime.h>
+
+#include "lvds-tv-desc.h"
+
+struct drm_display_mode;
+
+#define LVDS_TV_MAX_LEVEL	1000
+
+/* Duty cycles are in parts per million. */
+#define LVDS_TV_PERCENT		10000
+#define LVDS_TV_FULL_DUTY	(100 * LVDS_TV_PERCENT)
+
+/* Allows for the time between a decision and its effect on the PWM pin. */
+#define LVDS_TV_DEEP_MARGIN	(100 * NSEC_PER_MSEC)
+
+enum lvds_tv_deep_state {
+	LVDS_TV_DEEP_OFF,
+	LVDS_TV_DEEP_WARMING_UP,
+	LVDS_TV_DEEP_READY,
+	LVDS_TV_DEEP_ACTIVE,
+	LVDS_TV_DEEP_RESTING,
+};
+
+/**
+ * struct lvds_tv_budget - The lamp's account of deep dimming
+ * @since: the time up to which the account is made up
+ * @duty: the duty from then on; 0 while dark
+ * @warmth: time at normal duty since the strike
+ * @stretch: length of the present deep stretch
+ * @rest_owed: time at normal duty that the last stretch still calls for
+ */
+struct lvds_tv_budget {
+	ktime_t since;
+	u32 duty;
+	ktime_t warmth;
+	ktime_t stretch;
+	ktime_t rest_owed;
+};
+
+static inline u32 lvds_tv_floor_duty(const struct lvds_tv_lamp_desc *desc)
+{
+	return desc->percent.min * LVDS_TV_PERCENT;
+}
+
+static inline u32 lvds_tv_top_duty(const struct lvds_tv_lamp_desc *desc)
+{
+	return desc->percent.max * LVDS_TV_PERCENT;
+}
+
+u32 lvds_tv_burst_period(const struct lvds_tv_lamp_desc *desc,
+			 const struct drm_display_mode *mode);
+u32 lvds_tv_level_to_duty(const struct lvds_tv_lamp_desc *desc, bool deep, u32 level);
+u32 lvds_tv_duty_to_level(const struct lvds_tv_lamp_desc *desc, bool deep, u32 duty);
+u32 lvds_tv_duty_to_ns(const struct lvds_tv_lamp_desc *desc, u32 duty, u32 period);
+
+void lvds_tv_budget_record(struct lvds_tv_budget *budget, const struct lvds_tv_lamp_desc *desc,
+			   ktime_t now, u32 duty);
+enum lvds_tv_deep_state lvds_tv_budget_state(const struct lvds_tv_budget *budget,
+					     const struct lvds_tv_lamp_desc *desc,
+					     ktime_t *until);
+
+#endif

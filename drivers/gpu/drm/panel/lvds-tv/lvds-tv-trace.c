@@ -1,0 +1,6 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#ifndef __CHECKER__
+#define CREATE_TRACE_POINTS
+#include "lvds-tv-trace.h"
+#endif
