@@ -15,6 +15,8 @@ OURS = sorted(path.relative_to(ROOT / BINDINGS)
               for path in (ROOT / BINDINGS).rglob("*.yaml"))
 # Debian 12's dt-schema is older than the kernels ask for.
 OLD_DT_SCHEMA = "DT_SCHEMA_MIN_VERSION=2022.8"
+# Debian's tools, not a user's own: other releases word their complaints anew.
+DEBIAN = ("env", "PATH=/usr/bin:/bin")
 
 
 def _referenced(schema: Path, text: str) -> Iterable[Path]:
@@ -84,9 +86,9 @@ class Schemas:
 
     def _check(self) -> str:
         names = ":".join(path.name for path in OURS)
-        return run("make", "-s", "-C", self.view, f"O={self.out}",
-                   "PYTHON3=/usr/bin/python3", OLD_DT_SCHEMA,
-                   f"DT_SCHEMA_FILES={names}", "dt_binding_check")
+        return run(*DEBIAN, "make", "-s", "-C", self.view, f"O={self.out}",
+                   OLD_DT_SCHEMA, f"DT_SCHEMA_FILES={names}",
+                   "dt_binding_check")
 
     def examples(self) -> list[Path]:
         """The blobs that dt_binding_check made of our examples."""
@@ -95,7 +97,7 @@ class Schemas:
     def complaints(self, blobs: list[Path],
                    only: str = "") -> dict[Path, list[str]]:
         """What is wrong with each blob, by the schemas with this name."""
-        output = run("dt-validate", *(("-l", only) if only else ()),
+        output = run(*DEBIAN, "dt-validate", *(("-l", only) if only else ()),
                      "-u", self.view / BINDINGS, "-s", self.processed, *blobs)
         messages = re.split(r"\n(?=\S)", output.strip())
         return {blob: [message.removeprefix(f"{blob}:").strip()

@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: GPL-2.0
+#include "board.h"
+#include "parse.h"
+
+static const struct {
+	const char *name;
+	int64_t unit_ns;
+} keys[BOARD_KEY_COUNT] = {
+	[BOARD_SUPPLY_RISE] = { "supply-rise-us", NS_PER_US },
+	[BOARD_DISCHARGE] = { "discharge-ms", NS_PER_MS },
+	[BOARD_LVDS_LOCK] = { "lvds-lock-us", NS_PER_US },
+	[BOARD_INVERTER_RISE] = { "inverter-rise-us", NS_PER_US },
+	[BOARD_LVDS_BIASED] = { "lvds-biased", 0 },
+};
+
+const char *board_key_name(enum board_key key)
+{
+	return keys[key].name;
+}
+
+enum board_key board_key_find(const char *name)
+{
+	enum board_key key = 0;
+
+	while (key < BOARD_KEY_COUNT && !names_match(name, keys[key].name))
+		key++;
+	return key;
+}
+
+const char *board_declare(struct board *board, enum board_key key, const char *text)
+{
+	uint32_t value;
+
+	if (!parse_u32(text, &value))
+		return "is not a whole number from 0 to 4294967295";
+	if (key == BOARD_LVDS_BIASED && value > 1)
+		return "is neither 0 nor 1";
+	if (board->declared[key] && board->value[key] != value)
+		return "contradicts an earlier value";
+	board->declared[key] = true;
+	board->value[key] = value;
+	return NULL;
+}
+
+int64_t board_ns(const struct board *board, enum board_key key)
+{
+	return board->value[key] * keys[key].unit_ns;
+}
+
+static int64_t rise_ns(const struct board *board, enum signal signal)
+{
+	switch (signal) {
+	case SIGNAL_SUPPLY:
+		return board_ns(board, BOARD_SUPPLY_RISE);
+	case SIGNAL_LVDS:
+		return board_ns(board, BOARD_LVDS_LOCK);
+	case SIGNAL_INVERTER_SUPPLY:
+		return board_ns(board, BOARD_INVERTER_RISE);
+	default:
+		return 0;
+	}
+}
+
+int64_t board_rise_start(const struct board *board, enum signal signal, int64_t edge)
+{
+	return board->edges_settled ? edge - rise_ns(board, signal) : edge;
+}
+
+int64_t board_rise_end(const struct board *board, enum signal signal, int64_t edge)
+{
+	return board->edges_settled ? edge : edge + rise_ns(board, signal);
+}

@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What a board declares about itself, because no pin shows it. */
+#ifndef LVDS_TV_CHECK_BOARD_H
+#define LVDS_TV_CHECK_BOARD_H
+
+#include "event.h"
+
+enum board_key {
+	BOARD_SUPPLY_RISE,
+	BOARD_DISCHARGE,
+	BOARD_LVDS_LOCK,
+	BOARD_INVERTER_RISE,
+	BOARD_LVDS_BIASED,
+	BOARD_KEY_COUNT
+};
+
+struct board {
+	bool declared[BOARD_KEY_COUNT];
+	uint32_t value[BOARD_KEY_COUNT];	/* in the unit that the key names */
+	/* The capture's rising edges already mean "good" or "valid", as a trace's do. */
+	bool edges_settled;
+};
+
+const char *board_key_name(enum board_key key);
+
+/* BOARD_KEY_COUNT if there is no such key. */
+enum board_key board_key_find(const char *name);
+
+/* Returns what is wrong with @text, or NULL. */
+const char *board_declare(struct board *board, enum board_key key, const char *text);
+
+int64_t board_ns(const struct board *board, enum board_key key);
+
+/* For a rising edge at @edge: when the signal began to rise, and when it was usable. */
+int64_t board_rise_start(const struct board *board, enum signal signal, int64_t edge);
+int64_t board_rise_end(const struct board *board, enum signal signal, int64_t edge);
+
+#endif

@@ -1,0 +1,134 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <string.h>
+
+#include "capture.h"
+
+void capture_init(struct capture *capture, const struct options *options, FILE *vcd)
+{
+	capture->options = options;
+	capture->board = options->board;
+	capture->start = NEVER;
+	capture->end = NEVER;
+	capture->vcd.file = vcd;
+	pins_init(&capture->initial);
+	pins_init(&capture->latest);
+}
+
+const char *capture_declare(struct capture *capture, const char *key, const char *value)
+{
+	enum board_key index = board_key_find(key);
+
+	if (index == BOARD_KEY_COUNT)
+		return "is not a known board value";
+	if (capture->judging)
+		return "comes too late: board values go first";
+	if (capture->options->board.declared[index])
+		return NULL;
+	return board_declare(&capture->board, index, value);
+}
+
+bool capture_reach(struct capture *capture, int64_t time)
+{
+	if (time < capture->end)
+		return false;
+	if (capture->start == NEVER)
+		capture->start = time;
+	capture->end = time;
+	return true;
+}
+
+static void deliver(struct capture *capture, const struct event *event)
+{
+	if (capture->options->svg_path)
+		timeline_event(&capture->timeline, event);
+	if (capture->vcd.file)
+		vcd_event(&capture->vcd, event);
+	judge_event(&capture->judge, event);
+}
+
+static void start_judging(struct capture *capture)
+{
+	const struct options *options = capture->options;
+
+	capture->judging = true;
+	verdict_init(&capture->verdict, options->panel, &capture->board, options->policy);
+	if (options->svg_path) {
+		timeline_start(&capture->timeline, &capture->initial, capture->start,
+			       options->svg_from);
+		capture->verdict.observe = timeline_finding;
+		capture->verdict.observer = &capture->timeline;
+	}
+	if (capture->vcd.file)
+		vcd_start(&capture->vcd, &capture->board, &capture->initial, capture->start);
+	judge_start(&capture->judge, &capture->verdict, &capture->board, &capture->initial,
+		    capture->start);
+
+	if (options->has_mode)
+		deliver(capture, &(struct event){
+			.time = capture->start, .kind = EVENT_MODE, .mode = options->mode,
+		});
+	for (size_t i = 0; i < capture->held; i++)
+		deliver(capture, &capture->prelude[i]);
+}
+
+static bool changes_nothing(const struct pins *pins, const struct event *event)
+{
+	return pins->level[event->signal] == event->level &&
+	       (event->signal != SIGNAL_PWM || !memcmp(&pins->pwm, &event->pwm, sizeof(pins->pwm)));
+}
+
+void capture_add(struct capture *capture, const struct event *event)
+{
+	if (event->kind == EVENT_MODE && capture->options->has_mode)
+		return;
+
+	if (event->kind == EVENT_LEVEL) {
+		bool is_first = !(capture->latest.present & SIGNAL_BIT(event->signal));
+
+		if (!is_first && changes_nothing(&capture->latest, event))
+			return;
+		pins_apply(&capture->latest, event);
+		if (is_first && !capture->judging) {
+			pins_apply(&capture->initial, event);
+			return;
+		}
+	}
+
+	if (capture->judging) {
+		deliver(capture, event);
+		return;
+	}
+	capture->prelude[capture->held++] = *event;
+	if (capture->held == PRELUDE_EVENTS)
+		start_judging(capture);
+}
+
+void capture_level(struct capture *capture, int64_t time, enum signal signal, enum level level)
+{
+	capture_add(capture, &(struct event){ .time = time, .signal = signal, .level = level });
+}
+
+const char *capture_pwm(struct capture *capture, int64_t time, uint32_t period, uint32_t high)
+{
+	if (high > period)
+		return "the PWM's high time is longer than its period";
+
+	capture_add(capture, &(struct event){
+		.time = time,
+		.signal = SIGNAL_PWM,
+		.level = high ? LEVEL_HIGH : LEVEL_LOW,
+		.pwm = high ? (struct pwm){ .period = period, .high = high } : PWM_STEADY(0),
+	});
+	return NULL;
+}
+
+void capture_finish(struct capture *capture)
+{
+	if (!capture->judging)
+		start_judging(capture);
+	judge_end(&capture->judge, capture->end);
+	if (capture->options->svg_path)
+		timeline_end(&capture->timeline, capture->end);
+	if (capture->vcd.file)
+		vcd_end(&capture->vcd, capture->end);
+}

@@ -1,0 +1,54 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Takes a reader's events, and feeds the judge and the pictures. */
+#ifndef LVDS_TV_CHECK_CAPTURE_H
+#define LVDS_TV_CHECK_CAPTURE_H
+
+#include "judge.h"
+#include "options.h"
+#include "timeline.h"
+#include "write_vcd.h"
+
+/*
+ * A signal's first event is its level at the start, however late it comes.
+ * This many events are held back, so that the judge starts knowing them all.
+ */
+#define PRELUDE_EVENTS 4096
+#define CHANNEL_NAME_SIZE 256
+
+struct capture {
+	const struct options *options;
+	const char *format;
+	struct board board;
+	int64_t start, end;
+	struct pins initial, latest;
+	char channel[SIGNAL_COUNT][CHANNEL_NAME_SIZE];	/* empty if the format has none */
+	bool pwm_too_coarse;
+
+	bool judging;
+	size_t held;
+	struct event prelude[PRELUDE_EVENTS];
+
+	struct verdict verdict;
+	struct judge judge;
+	struct timeline timeline;
+	struct vcd_writer vcd;
+};
+
+/* @capture is zeroed already. @vcd may be NULL. */
+void capture_init(struct capture *capture, const struct options *options, FILE *vcd);
+
+/* Returns what is wrong, or NULL. */
+const char *capture_declare(struct capture *capture, const char *key, const char *value);
+
+/* The capture lasts at least until @time. False if it had got further already. */
+bool capture_reach(struct capture *capture, int64_t time);
+
+void capture_add(struct capture *capture, const struct event *event);
+void capture_level(struct capture *capture, int64_t time, enum signal signal, enum level level);
+
+/* Returns what is wrong, or NULL. */
+const char *capture_pwm(struct capture *capture, int64_t time, uint32_t period, uint32_t high);
+
+void capture_finish(struct capture *capture);
+
+#endif

@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: GPL-2.0
+#include "event.h"
+
+static const char *const names[SIGNAL_COUNT] = {
+	[SIGNAL_WANTED] = "wanted",
+	[SIGNAL_SUPPLY] = "supply",
+	[SIGNAL_LVDS_SELECT] = "lvds-select",
+	[SIGNAL_BIT_SELECT] = "bit-select",
+	[SIGNAL_ODSEL] = "odsel",
+	[SIGNAL_OPC_ENABLE] = "opc-enable",
+	[SIGNAL_REVERSE] = "reverse",
+	[SIGNAL_LVDS_DRIVEN] = "lvds-driven",
+	[SIGNAL_LVDS] = "lvds",
+	[SIGNAL_INVERTER_SUPPLY] = "inverter-supply",
+	[SIGNAL_PWM] = "pwm",
+	[SIGNAL_LIGHT] = "light",
+	[SIGNAL_INVERTER_STATUS] = "inverter-status",
+};
+
+void pins_init(struct pins *pins)
+{
+	*pins = (struct pins){ };
+	for (enum signal signal = 0; signal < SIGNAL_COUNT; signal++)
+		pins->level[signal] = LEVEL_UNKNOWN;
+}
+
+void pins_apply(struct pins *pins, const struct event *event)
+{
+	if (event->kind != EVENT_LEVEL)
+		return;
+	pins->present |= SIGNAL_BIT(event->signal);
+	pins->level[event->signal] = event->level;
+	if (event->signal == SIGNAL_PWM)
+		pins->pwm = event->pwm;
+}
+
+const char *signal_name(enum signal signal)
+{
+	return names[signal];
+}
+
+static int fold(char c)
+{
+	if (c >= 'A' && c <= 'Z')
+		return c - 'A' + 'a';
+	return c == '_' || c == ' ' ? '-' : c;
+}
+
+bool names_match(const char *a, const char *b)
+{
+	for (; *a == *b || fold(*a) == fold(*b); a++, b++)
+		if (!*a)
+			return true;
+	return false;
+}
+
+enum signal signal_find(const char *name)
+{
+	int first = fold(*name);
+	enum signal signal;
+
+	for (signal = 0; signal < SIGNAL_COUNT; signal++)
+		if (first == *names[signal] && names_match(name, names[signal]))
+			break;
+	return signal;
+}
+
+double mode_refresh(const struct video_mode *mode)
+{
+	if (!mode->htotal || !mode->vtotal)
+		return 0;
+	return mode->clock_khz * 1e3 / mode->htotal / mode->vtotal;
+}

@@ -1,0 +1,136 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "format.h"
+
+#define LONGEST_IN_MS (100 * NS_PER_S)
+
+struct scale {
+	int64_t per_unit;
+	const char *name;
+};
+
+struct phrase phrase(const char *format, ...)
+{
+	struct phrase result;
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(result.text, sizeof(result.text), format, args);
+	va_end(args);
+	return result;
+}
+
+static struct scale scale_for(enum unit unit, int64_t value)
+{
+	if (unit == UNIT_PPM)
+		return (struct scale){ PPM_PER_PERCENT, "%" };
+	if (unit == UNIT_MICROHERTZ)
+		return (struct scale){ 1000000, "Hz" };
+	if (llabs(value) < LONGEST_IN_MS)
+		return (struct scale){ NS_PER_MS, "ms" };
+	return (struct scale){ NS_PER_S, "s" };
+}
+
+static struct phrase fixed_point(int64_t value, int64_t per_unit, int decimals)
+{
+	int64_t last_digit = per_unit;
+
+	for (int i = 0; i < decimals; i++)
+		last_digit /= 10;
+	/* What is not zero never reads as zero. */
+	for (; value && llabs(value) < last_digit; last_digit /= 10)
+		decimals++;
+	return phrase("%s%lld.%0*lld", value < 0 ? "-" : "", llabs(value) / per_unit, decimals,
+		      llabs(value) % per_unit / last_digit);
+}
+
+static struct phrase brief_number(int64_t value, struct scale scale)
+{
+	struct phrase number = fixed_point(value, scale.per_unit, 3);
+	char *last = number.text + strlen(number.text) - 1;
+
+	while (*last == '0')
+		*last-- = '\0';
+	if (*last == '.')
+		*last = '\0';
+	return number;
+}
+
+struct phrase format_value(enum unit unit, int64_t value)
+{
+	struct scale scale = scale_for(unit, value);
+
+	return phrase("%s %s", fixed_point(value, scale.per_unit, 3).text, scale.name);
+}
+
+struct phrase format_brief(enum unit unit, int64_t value)
+{
+	struct scale scale = scale_for(unit, value);
+
+	return phrase("%s %s", brief_number(value, scale).text, scale.name);
+}
+
+struct phrase format_time(int64_t time)
+{
+	return phrase("%s s", fixed_point(time, NS_PER_S, 6).text);
+}
+
+struct phrase format_bounds(enum unit unit, struct bounds bounds)
+{
+	if (bounds.min == NO_MIN && bounds.max == NO_MAX)
+		return phrase("%s", "");
+	if (bounds.max == NO_MAX)
+		return phrase("min %s", format_brief(unit, bounds.min).text);
+	if (bounds.min == NO_MIN)
+		return phrase("max %s", format_brief(unit, bounds.max).text);
+	return phrase("%s to %s", brief_number(bounds.min, scale_for(unit, bounds.max)).text,
+		      format_brief(unit, bounds.max).text);
+}
+
+struct phrase format_detail(const struct finding *finding)
+{
+	return phrase("%s%s%s", finding->subject ?: "", finding->subject ? ": " : "",
+		      finding->detail ?: "");
+}
+
+struct phrase format_summary(const struct verdict *verdict)
+{
+	unsigned int ignored = verdict_count(verdict, STATUS_IGNORED);
+
+	return phrase("%u broken, %u kept, %u not judged%s",
+		      verdict_count(verdict, STATUS_BROKEN), verdict_count(verdict, STATUS_KEPT),
+		      verdict_count(verdict, STATUS_NOT_JUDGED),
+		      ignored ? phrase(", %u ignored", ignored).text : "");
+}
+
+struct phrase format_unjudged(enum rule rule, unsigned int signals_present)
+{
+	const struct rule_info *info = rule_info(rule);
+	unsigned int missing = info->needs & ~signals_present;
+
+	if ((info->needs & OPTION_SIGNALS) == OPTION_SIGNALS) {
+		if (!(signals_present & OPTION_SIGNALS))
+			return phrase("no option pin in the capture");
+		missing &= ~OPTION_SIGNALS;
+	}
+	if (missing)
+		return phrase("no %s in the capture", signal_name(__builtin_ctz(missing)));
+	return phrase("%s", info->unjudged ?: "not in the capture, or cut off");
+}
+
+const char *status_name(enum status status)
+{
+	static const char *const names[] = {
+		[STATUS_NOT_JUDGED] = "not judged",
+		[STATUS_KEPT] = "kept",
+		[STATUS_BROKEN] = "broken",
+		[STATUS_IGNORED] = "ignored",
+		[STATUS_NOT_APPLICABLE] = "not applicable",
+	};
+
+	return names[status];
+}

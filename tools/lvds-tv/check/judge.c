@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Hands each event to the groups of rules that the panel has. */
+#include <string.h>
+
+#include "judge.h"
+
+void judge_start(struct judge *judge, struct verdict *verdict, const struct board *board,
+		 const struct pins *pins, int64_t time)
+{
+	*judge = (struct judge){
+		.panel = verdict->panel,
+		.board = board,
+		.verdict = verdict,
+		.now = time,
+		.pins = *pins,
+	};
+	power_start(judge);
+	if (judge->panel->lamp)
+		lamp_start(judge);
+	if (judge->panel->inverter)
+		inverter_start(judge);
+}
+
+static void judge_level(struct judge *judge, const struct event *event)
+{
+	enum signal signal = event->signal;
+	bool is_edge = judge->pins.present & SIGNAL_BIT(signal) &&
+		       judge->pins.level[signal] != event->level;
+
+	pins_apply(&judge->pins, event);
+	if (is_edge)
+		power_edge(judge, signal);
+	if (is_edge && judge->panel->inverter)
+		inverter_edge(judge, signal);
+	if (!judge->panel->lamp)
+		return;
+	if (is_edge && signal == SIGNAL_LIGHT)
+		lamp_light_edge(judge);
+	else if (signal == SIGNAL_PWM)
+		lamp_pwm(judge);
+}
+
+static void judge_mode(struct judge *judge, const struct video_mode *mode)
+{
+	bool replaces_another = judge->has_mode;
+
+	if (judge->has_mode && !memcmp(mode, &judge->mode, sizeof(*mode)))
+		return;
+	judge->has_mode = true;
+	judge->mode = *mode;
+	power_mode(judge, replaces_another);
+	if (judge->panel->lamp)
+		lamp_mode(judge);
+}
+
+void judge_event(struct judge *judge, const struct event *event)
+{
+	judge->now = event->time;
+	power_time_passes(judge);
+
+	if (event->kind == EVENT_LEVEL)
+		judge_level(judge, event);
+	else if (event->kind == EVENT_MODE)
+		judge_mode(judge, &event->mode);
+	else if (event->kind == EVENT_BURST && judge->panel->lamp)
+		lamp_burst(judge, &event->burst);
+}
+
+void judge_end(struct judge *judge, int64_t time)
+{
+	judge->now = time;
+	power_time_passes(judge);
+	power_end(judge);
+	if (judge->panel->lamp)
+		lamp_end(judge);
+	if (judge->panel->inverter)
+		inverter_end(judge);
+}

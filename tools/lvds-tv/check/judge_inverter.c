@@ -1,0 +1,120 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A built-in inverter: its supply sequence and its status pin. */
+#include "judge.h"
+
+static bool is_faulty(const struct judge *judge)
+{
+	return is_high(judge, SIGNAL_INVERTER_STATUS) && is_high(judge, SIGNAL_LIGHT);
+}
+
+void inverter_start(struct judge *judge)
+{
+	judge->inverter = (struct inverter_state){
+		.supply_good = NEVER,
+		.pwm_start = NEVER,
+		.light_off = NEVER,
+		.fault_since = is_faulty(judge) ? judge->now : NEVER,
+		.fault_cut = true,
+	};
+}
+
+static void supply_rises(struct judge *judge)
+{
+	int64_t start = board_rise_start(judge->board, SIGNAL_INVERTER_SUPPLY, judge->now);
+	int64_t good = board_rise_end(judge->board, SIGNAL_INVERTER_SUPPLY, judge->now);
+	struct inverter_state *inverter = &judge->inverter;
+
+	inverter->supply_good = good;
+	inverter->light_off = NEVER;
+	inverter->light_due = true;
+
+	if (judge->board->declared[BOARD_INVERTER_RISE])
+		verdict_interval(judge->verdict, RULE_INVERTER_RISE, start, good);
+	if (!is_high(judge, SIGNAL_PWM))
+		return;
+	if (inverter->pwm_start != NEVER && inverter->pwm_start < good)
+		verdict_interval(judge->verdict, RULE_INVERTER_PWM_START, good,
+				 inverter->pwm_start);
+	else
+		verdict_broken(judge->verdict, RULE_INVERTER_PWM_START, judge->now, NULL,
+			       "the PWM ran before the inverter had its supply");
+}
+
+static void supply_falls(struct judge *judge)
+{
+	if (is_high(judge, SIGNAL_LIGHT))
+		verdict_broken(judge->verdict, RULE_LIGHT_TO_INVERTER_OFF, judge->now, NULL,
+			       "the inverter's supply fell under a lit lamp");
+	else
+		verdict_interval(judge->verdict, RULE_LIGHT_TO_INVERTER_OFF,
+				 judge->inverter.light_off, judge->now);
+	judge->inverter.supply_good = NEVER;
+}
+
+static void pwm_starts(struct judge *judge)
+{
+	judge->inverter.pwm_start = judge->now;
+	if (!is_high(judge, SIGNAL_LIGHT))
+		verdict_interval(judge->verdict, RULE_INVERTER_PWM_START,
+				 judge->inverter.supply_good, judge->now);
+}
+
+static void light_rises(struct judge *judge)
+{
+	struct inverter_state *inverter = &judge->inverter;
+
+	if (is_low(judge, SIGNAL_INVERTER_SUPPLY))
+		verdict_broken(judge->verdict, RULE_INVERTER_TO_LIGHT, judge->now, NULL,
+			       "ON rose before the inverter had its supply");
+	else if (inverter->light_due)
+		verdict_interval(judge->verdict, RULE_INVERTER_TO_LIGHT, inverter->supply_good,
+				 judge->now);
+	inverter->light_due = false;
+
+	if (is_low(judge, SIGNAL_PWM) && judge->pins.pwm.period)
+		verdict_broken(judge->verdict, RULE_INVERTER_PWM_START, judge->now, NULL,
+			       "ON rose before the PWM started");
+}
+
+/* Only dropping ON answers a fault. One that clears by itself can only have been too long. */
+static void fault_ends(struct judge *judge)
+{
+	struct inverter_state *inverter = &judge->inverter;
+
+	if (is_low(judge, SIGNAL_LIGHT) && !inverter->fault_cut)
+		verdict_interval(judge->verdict, RULE_FAULT_RESTART, inverter->fault_since,
+				 judge->now);
+	else
+		verdict_overdue(judge->verdict, RULE_FAULT_RESTART, inverter->fault_since,
+				judge->now, "with ON still high");
+	inverter->fault_since = NEVER;
+}
+
+void inverter_edge(struct judge *judge, enum signal signal)
+{
+	struct inverter_state *inverter = &judge->inverter;
+	bool rises = is_high(judge, signal);
+
+	if (signal == SIGNAL_INVERTER_SUPPLY && rises)
+		supply_rises(judge);
+	else if (signal == SIGNAL_INVERTER_SUPPLY)
+		supply_falls(judge);
+	else if (signal == SIGNAL_PWM && rises)
+		pwm_starts(judge);
+	else if (signal == SIGNAL_LIGHT && rises)
+		light_rises(judge);
+	else if (signal == SIGNAL_LIGHT)
+		inverter->light_off = judge->now;
+
+	if (!is_faulty(judge)) {
+		fault_ends(judge);
+	} else if (inverter->fault_since == NEVER) {
+		inverter->fault_since = judge->now;
+		inverter->fault_cut = false;
+	}
+}
+
+void inverter_end(struct judge *judge)
+{
+	fault_ends(judge);
+}

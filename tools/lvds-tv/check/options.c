@@ -1,0 +1,306 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <getopt.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "error.h"
+#include "options.h"
+#include "parse.h"
+#include "reader.h"
+
+#define HELP_COLUMNS 78
+
+enum {
+	OPT_PANEL = 256,
+	OPT_JSON,
+	OPT_EACH,
+	OPT_SVG,
+	OPT_SVG_FROM,
+	OPT_VCD,
+	OPT_REQUIRE,
+	OPT_IGNORE,
+	OPT_MINIMUMS_ONLY,
+	OPT_FORMAT,
+	OPT_MAP,
+	OPT_DEVICE,
+	OPT_TIME_UNIT,
+	OPT_SAMPLE_RATE,
+	OPT_MODE,
+	OPT_BOARD,	/* plus an enum board_key */
+};
+
+static const struct option long_options[] = {
+	{ "help", no_argument, NULL, 'h' },
+	{ "panel", required_argument, NULL, OPT_PANEL },
+	{ "json", no_argument, NULL, OPT_JSON },
+	{ "each", no_argument, NULL, OPT_EACH },
+	{ "svg", required_argument, NULL, OPT_SVG },
+	{ "svg-from", required_argument, NULL, OPT_SVG_FROM },
+	{ "vcd", required_argument, NULL, OPT_VCD },
+	{ "require", required_argument, NULL, OPT_REQUIRE },
+	{ "ignore", required_argument, NULL, OPT_IGNORE },
+	{ "minimums-only", no_argument, NULL, OPT_MINIMUMS_ONLY },
+	{ "format", required_argument, NULL, OPT_FORMAT },
+	{ "map", required_argument, NULL, OPT_MAP },
+	{ "device", required_argument, NULL, OPT_DEVICE },
+	{ "time-unit", required_argument, NULL, OPT_TIME_UNIT },
+	{ "sample-rate", required_argument, NULL, OPT_SAMPLE_RATE },
+	{ "mode", required_argument, NULL, OPT_MODE },
+	{ "supply-rise-us", required_argument, NULL, OPT_BOARD + BOARD_SUPPLY_RISE },
+	{ "discharge-ms", required_argument, NULL, OPT_BOARD + BOARD_DISCHARGE },
+	{ "lvds-lock-us", required_argument, NULL, OPT_BOARD + BOARD_LVDS_LOCK },
+	{ "inverter-rise-us", required_argument, NULL, OPT_BOARD + BOARD_INVERTER_RISE },
+	{ "lvds-biased", no_argument, NULL, OPT_BOARD + BOARD_LVDS_BIASED },
+	{ }
+};
+
+static const char help[] =
+	"Usage: lvds-tv check --panel NAME [OPTION]... FILE\n"
+	"Judge a capture against a panel's datasheet. FILE is a bench record, ftrace\n"
+	"text, VCD or CSV; - is standard input.\n"
+	"\n"
+	"  --panel NAME          the panel, by name or compatible\n"
+	"  --require RULE,...    fail unless each of these rules was judged\n"
+	"  --ignore RULE,...     these rules do not count\n"
+	"  --minimums-only       drop every upper limit on a time\n"
+	"\n"
+	"Output:\n"
+	"  --each                list each measurement as well as each rule's worst\n"
+	"  --json                print JSON instead of the table\n"
+	"  --svg FILE            draw a timing diagram of the start or the first break\n"
+	"  --svg-from SECONDS    draw from this time instead\n"
+	"  --vcd FILE            write the signals for a waveform viewer\n"
+	"\n"
+	"Reading:\n"
+	"  --format NAME         record, ftrace, vcd or csv (default: from the content)\n"
+	"  --map SIGNAL=[!]CHANNEL,...\n"
+	"                        the channel that carries a signal; ! inverts it\n"
+	"  --time-unit UNIT      s, ms, us or ns, if a CSV's time column names none\n"
+	"  --sample-rate RATE    such as 1MHz, if the capture does not say\n"
+	"  --device NAME         the panel to judge, if a trace holds several\n"
+	"\n"
+	"The board (these override what the capture says):\n"
+	"  --supply-rise-us N    the supply is good this long after its edge\n"
+	"  --discharge-ms N      the supply takes this long to fall\n"
+	"  --lvds-lock-us N      LVDS is valid this long after its edge\n"
+	"  --inverter-rise-us N  the inverter's supply is good this long after its edge\n"
+	"  --lvds-biased         the LVDS lines are held at a level while not driven\n"
+	"  --mode KHZ:HTOTALxVTOTAL\n"
+	"                        the whole picture's timing, such as 148500:2200x1125\n"
+	"\n"
+	"Exit status: 0 no rule broken, 1 a rule broken or required but not judged,\n"
+	"2 bad input.";
+
+static void print_wrapped(const char *heading, const char *word, int *column)
+{
+	if (heading)
+		*column = printf("\n\n%s:", heading);
+	if (*column + strlen(word) > HELP_COLUMNS)
+		*column = printf("\n ");
+	*column += printf(" %s", word);
+}
+
+void options_print_help(void)
+{
+	int column = 0;
+
+	fputs(help, stdout);
+	for (unsigned int i = 0; limits_panel(i); i++)
+		print_wrapped(i ? NULL : "Panels", limits_panel(i)->name, &column);
+	for (enum signal signal = 0; signal < SIGNAL_COUNT; signal++)
+		print_wrapped(signal ? NULL : "Signals", signal_name(signal), &column);
+	for (enum rule rule = 0; rule < RULE_COUNT; rule++)
+		print_wrapped(rule ? NULL : "Rules", rule_info(rule)->name, &column);
+	putchar('\n');
+}
+
+static bool refuse(const char *option, const char *value, const char *problem)
+{
+	bad_input("--%s: '%s' %s", option, value, problem);
+	return false;
+}
+
+static bool refuse_panel(const char *name)
+{
+	char known[256] = "is unknown; the panels are";
+
+	for (unsigned int i = 0; limits_panel(i); i++)
+		snprintf(known + strlen(known), sizeof(known) - strlen(known), " %s",
+			 limits_panel(i)->name);
+	return refuse("panel", name, known);
+}
+
+static bool parse_rules(const char *option, char *list, unsigned int *rules)
+{
+	while (list) {
+		const char *name = trim(strsep(&list, ","));
+		enum rule rule = rule_find(name);
+
+		if (rule != RULE_COUNT)
+			*rules |= RULE_BIT(rule);
+		else if (*name)
+			return refuse(option, name, "is not a rule; --help lists them");
+	}
+	return true;
+}
+
+/* A comma with no '=' in the piece after it belongs to a channel's name. */
+static char *next_mapping(char **list)
+{
+	char *mapping = *list, *comma = strchr(mapping, ',');
+
+	while (comma && comma[1 + strcspn(comma + 1, ",=")] != '=')
+		comma = strchr(comma + 1, ',');
+	if (comma)
+		*comma++ = '\0';
+	*list = comma;
+	return mapping;
+}
+
+static bool parse_map(char *list, struct channel_map *map)
+{
+	while (list) {
+		char *channel = next_mapping(&list);
+		const char *name = trim(strsep(&channel, "="));
+		enum signal signal = signal_find(name);
+
+		if (!channel)
+			return refuse("map", name, "is not SIGNAL=CHANNEL");
+		if (signal == SIGNAL_NONE)
+			return refuse("map", name, "is not a signal; --help lists them");
+		if (map->mapped & SIGNAL_BIT(signal))
+			return refuse("map", name, "is given twice");
+
+		channel = trim(channel);
+		if (*channel == '!') {
+			map->inverted |= SIGNAL_BIT(signal);
+			channel++;
+		}
+		map->mapped |= SIGNAL_BIT(signal);
+		map->channel[signal] = channel;
+	}
+	return true;
+}
+
+static bool parse_mode(const char *text, struct video_mode *mode)
+{
+	char clock[12], htotal[12], vtotal[12];
+	int length = 0;
+
+	return sscanf(text, "%11[0-9]:%11[0-9]x%11[0-9]%n", clock, htotal, vtotal, &length) == 3 &&
+	       !text[length] && parse_u32(clock, &mode->clock_khz) &&
+	       parse_u32(htotal, &mode->htotal) && parse_u32(vtotal, &mode->vtotal);
+}
+
+static bool parse_seconds(const char *text, int64_t *ns)
+{
+	struct decimal number;
+
+	text = parse_decimal(text, &number);
+	return text && !*text && decimal_to_ns(number, UNIT_SECONDS, ns);
+}
+
+static bool take_board_value(struct board *board, enum board_key key, const char *value)
+{
+	const char *problem = board_declare(board, key, value ?: "1");
+
+	return !problem || refuse(board_key_name(key), value, problem);
+}
+
+static bool take_option(struct options *options, int id, const char *name, char *value)
+{
+	switch (id) {
+	case 'h':
+		options->help = true;
+		return true;
+	case OPT_PANEL:
+		options->panel = limits_find(value);
+		return options->panel || refuse_panel(value);
+	case OPT_JSON:
+		options->json = true;
+		return true;
+	case OPT_EACH:
+		options->each = true;
+		return true;
+	case OPT_SVG:
+		options->svg_path = value;
+		return true;
+	case OPT_SVG_FROM:
+		return parse_seconds(value, &options->svg_from) ||
+		       refuse(name, value, "is not a time in seconds");
+	case OPT_VCD:
+		options->vcd_path = value;
+		return true;
+	case OPT_REQUIRE:
+		return parse_rules(name, value, &options->policy.required);
+	case OPT_IGNORE:
+		return parse_rules(name, value, &options->policy.ignored);
+	case OPT_MINIMUMS_ONLY:
+		options->policy.minimums_only = true;
+		return true;
+	case OPT_FORMAT:
+		options->reader = reader_find(value);
+		return options->reader || refuse(name, value, "is not record, ftrace, vcd or csv");
+	case OPT_MAP:
+		return parse_map(value, &options->map);
+	case OPT_DEVICE:
+		options->device = value;
+		return true;
+	case OPT_TIME_UNIT:
+		options->time_unit = parse_time_unit(value);
+		return options->time_unit != UNIT_UNKNOWN ||
+		       refuse(name, value, "is not s, ms, us or ns");
+	case OPT_SAMPLE_RATE:
+		options->sample_rate = parse_rate(value);
+		return options->sample_rate || refuse(name, value, "is not a rate such as 1MHz");
+	case OPT_MODE:
+		options->has_mode = true;
+		return parse_mode(value, &options->mode) ||
+		       refuse(name, value, "is not KHZ:HTOTALxVTOTAL, such as 148500:2200x1125");
+	default:
+		return take_board_value(&options->board, id - OPT_BOARD, value);
+	}
+}
+
+static bool take_operands(struct options *options, int count, char **operands)
+{
+	unsigned int both = options->policy.required & options->policy.ignored;
+
+	if (!options->panel || count != 1) {
+		bad_input("check needs --panel NAME and one FILE; see 'lvds-tv check --help'");
+		return false;
+	}
+	if (both)
+		return refuse("require", rule_info(__builtin_ctz(both))->name, "is ignored too");
+
+	options->path = operands[0];
+	options->mode.hdisplay = options->panel->hdisplay;
+	options->mode.vdisplay = options->panel->vdisplay;
+	return true;
+}
+
+bool options_parse(struct options *options, int argc, char **argv)
+{
+	int id, index = 0;
+
+	*options = (struct options){ .svg_from = NEVER, .time_unit = UNIT_UNKNOWN };
+	/* Looked for first, so that an error in an earlier option is JSON too. */
+	for (int i = 1; i < argc; i++)
+		if (!strcmp(argv[i], "--json"))
+			errors_as_json();
+
+	optind = 0;
+	while ((id = getopt_long(argc, argv, ":h", long_options, &index)) != -1) {
+		char letter[] = { '-', optopt, '\0' };
+
+		if (id == ':' || id == '?') {
+			bad_input("%s %s; see 'lvds-tv check --help'",
+				  id == ':' ? "no value for" : "unknown option",
+				  optopt > 0 && optopt < OPT_PANEL ? letter : argv[optind - 1]);
+			return false;
+		}
+		if (!take_option(options, id, long_options[index].name, optarg))
+			return false;
+	}
+	return options->help || take_operands(options, argc - optind, argv + optind);
+}

@@ -1,0 +1,52 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Words, numbers and times, as people and programs write them. */
+#ifndef LVDS_TV_CHECK_PARSE_H
+#define LVDS_TV_CHECK_PARSE_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/* A time unit is a power of ten of nanoseconds. */
+#define UNIT_NANOSECONDS 0
+#define UNIT_SECONDS 9
+#define UNIT_UNKNOWN 99
+
+/* mantissa * 10^exponent, exact to 18 digits. */
+struct decimal {
+	int64_t mantissa;
+	int exponent;
+	char mark;	/* the decimal point or comma that it had, or 0 */
+};
+
+static inline bool is_blank(char c)
+{
+	return c == ' ' || c == '\t';
+}
+
+static inline bool is_digit(char c)
+{
+	return c >= '0' && c <= '9';
+}
+
+/* Cuts the next word out of @text. At the end of the text, the word is empty. */
+char *next_word(char **text);
+char *trim(char *text);
+
+/* What follows @prefix in @text, ignoring case; NULL if it starts otherwise. */
+const char *after_prefix(const char *text, const char *prefix);
+
+bool parse_u32(const char *text, uint32_t *value);
+
+/* Returns what follows the number and its blanks, or NULL if there is no number. */
+const char *parse_decimal(const char *text, struct decimal *number);
+
+/* Rounds to the nanosecond. False beyond TIME_MAX. */
+bool decimal_to_ns(struct decimal number, int unit, int64_t *ns);
+
+/* "ms", "microseconds" and the like; UNIT_UNKNOWN for anything else. */
+int parse_time_unit(const char *text);
+
+/* "20000", "24 MHz" or "1 MS/s", in hertz; 0 if it is not a sample rate. */
+double parse_rate(const char *text);
+
+#endif

@@ -1,0 +1,143 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The bench's pin record. */
+#include <string.h>
+
+#include "parse.h"
+#include "reader.h"
+
+#define RECORD_HEADER "# lvds-tv record"
+#define RECORD_VERSION 1
+
+/* A record cut out of a longer one has no header, but its lines tell. */
+static bool recognises(const char *line)
+{
+	char word[24];
+
+	return after_prefix(line, RECORD_HEADER) ||
+	       (sscanf(line, "%*[0-9-]%*[ \t]%23s %*1[0-9]", word) == 1 &&
+		signal_find(word) != SIGNAL_NONE);
+}
+
+static bool read_comment(struct input *input, char *line)
+{
+	uint32_t version;
+
+	if (!after_prefix(line, RECORD_HEADER " "))
+		return true;
+	line += strlen(RECORD_HEADER);
+	if (parse_u32(next_word(&line), &version) && version != RECORD_VERSION)
+		return line_error(input, "record version %u, but only %d is known", version,
+				  RECORD_VERSION);
+	return true;
+}
+
+static bool read_board(struct input *input, struct capture *capture, char *rest)
+{
+	const char *key = next_word(&rest), *value = trim(rest);
+	const char *problem = capture_declare(capture, key, value);
+
+	return !problem || line_error(input, "'board %.40s %.40s' %s", key, value, problem);
+}
+
+static bool read_numbers(char *rest, uint32_t *numbers, int count)
+{
+	for (int i = 0; i < count; i++)
+		if (!parse_u32(next_word(&rest), &numbers[i]))
+			return false;
+	return !*next_word(&rest);
+}
+
+static bool read_signal(struct input *input, struct capture *capture, enum signal signal,
+			char *rest)
+{
+	const char *problem;
+	uint32_t values[2];
+
+	if (signal != SIGNAL_PWM) {
+		if (!read_numbers(rest, values, 1) || values[0] > 1)
+			return line_error(input, "%s needs one level, 0 or 1", signal_name(signal));
+		capture_level(capture, capture->end, signal, values[0]);
+		return true;
+	}
+
+	if (!read_numbers(rest, values, 2))
+		return line_error(input, "pwm needs a period and a high time, in 32-bit ns");
+	problem = capture_pwm(capture, capture->end, values[0], values[1]);
+	return !problem || line_error(input, "%s", problem);
+}
+
+static bool read_mode(struct input *input, struct capture *capture, char *rest)
+{
+	uint32_t values[5];
+
+	if (!read_numbers(rest, values, ARRAY_SIZE(values)))
+		return line_error(input, "mode needs clock_khz hdisplay htotal vdisplay vtotal");
+	capture_add(capture, &(struct event){
+		.time = capture->end,
+		.kind = EVENT_MODE,
+		.mode = { values[0], values[1], values[2], values[3], values[4] },
+	});
+	return true;
+}
+
+static void read_mark(struct capture *capture, char *rest)
+{
+	struct event event = { .time = capture->end, .kind = EVENT_MARK };
+
+	snprintf(event.mark, sizeof(event.mark), "%s", trim(rest));
+	capture_add(capture, &event);
+}
+
+static bool read_event(struct input *input, struct capture *capture, char *rest, bool *ended)
+{
+	const char *name = next_word(&rest);
+	enum signal signal = signal_find(name);
+
+	if (signal != SIGNAL_NONE)
+		return read_signal(input, capture, signal, rest);
+	if (names_match(name, "mode"))
+		return read_mode(input, capture, rest);
+	if (names_match(name, "mark"))
+		read_mark(capture, rest);
+	*ended = names_match(name, "end");
+	return *name || line_error(input, "a time with no signal");
+}
+
+static bool read_record(struct input *input, struct capture *capture)
+{
+	bool ok = true, ended = false;
+	char *line;
+
+	while (ok && (line = input_line(input))) {
+		const char *first, *tail;
+		struct decimal number;
+		int64_t time;
+
+		if (*line == '#') {
+			ok = read_comment(input, line);
+			continue;
+		}
+		first = next_word(&line);
+		tail = parse_decimal(first, &number);
+
+		if (names_match(first, "board"))
+			ok = read_board(input, capture, line);
+		else if ((!tail || *tail) && capture->start == NEVER)
+			continue;	/* a title */
+		else if (!tail || *tail || number.mark ||
+			 !decimal_to_ns(number, UNIT_NANOSECONDS, &time))
+			ok = line_error(input, "'%.40s' is not a time in whole nanoseconds", first);
+		else if (ended)
+			ok = line_error(input, "an event after the record's end");
+		else
+			ok = reader_reach(input, capture, time) &&
+			     read_event(input, capture, line, &ended);
+	}
+	return ok;
+}
+
+const struct reader record_reader = {
+	.name = "record",
+	.recognises = recognises,
+	.read = read_record,
+};

@@ -1,0 +1,457 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The timing diagram: a lane for each signal, and under them a row for each rule. */
+#include <string.h>
+
+#include "axis.h"
+#include "report.h"
+#include "svg.h"
+
+#define MARGIN 20
+#define PLOT_LEFT 200
+#define PLOT_MIN_WIDTH 720
+#define LIMITS_WIDTH 200
+#define HEADING_HEIGHT 62
+#define MARKS_HEIGHT 32
+#define LANE_HEIGHT 32
+#define WAVE_HEIGHT 19
+#define RULER_HEIGHT 42
+#define ROW_HEIGHT 21
+#define FOOTER_HEIGHT 38
+#define PAD 6
+
+/* A finding, placed in a row. */
+struct callout {
+	const struct finding *finding;
+	struct phrase label;
+	int row, left, right, label_x;
+};
+
+struct picture {
+	FILE *out;
+	const struct capture *capture;
+	const struct window *window;
+	struct axis axis;
+	int right, width;
+	int lanes_top, ruler_top, rows_top, bottom;
+	int row_count;
+	size_t callout_count;
+	struct callout callouts[WINDOW_FINDINGS];
+};
+
+static int x_of(const struct picture *picture, int64_t time)
+{
+	return axis_x(&picture->axis, time);
+}
+
+static struct callout make_callout(const struct picture *picture, const struct finding *finding)
+{
+	int from = x_of(picture, finding->from), to = x_of(picture, finding->to), width;
+	struct callout callout = {
+		.finding = finding,
+		.label = format_detail(finding),
+		.left = from < to ? from : to,
+		.right = from < to ? to : from,
+	};
+
+	if (finding->measured)
+		callout.label = phrase("%s%s%s",
+				       format_value(rule_info(finding->rule)->unit,
+						    finding->value).text,
+				       finding->detail ? ", " : "", callout.label.text);
+
+	width = svg_text_width(callout.label.text);
+	callout.label_x = callout.right + PAD;
+	if (callout.label_x + width > picture->right && callout.left - PAD - width >= PLOT_LEFT)
+		callout.label_x = callout.left - PAD - width;
+	return callout;
+}
+
+static int callout_start(const struct callout *callout)
+{
+	return callout->label_x < callout->left ? callout->label_x : callout->left;
+}
+
+static int callout_end(const struct callout *callout)
+{
+	if (callout->label_x < callout->left)
+		return callout->right;
+	return callout->label_x + svg_text_width(callout->label.text);
+}
+
+static bool collides(const struct picture *picture, const struct callout *callout)
+{
+	for (size_t i = 0; i < picture->callout_count; i++) {
+		const struct callout *other = &picture->callouts[i];
+
+		if (other->row != callout->row)
+			continue;
+		if (callout_start(callout) < callout_end(other) + PAD &&
+		    callout_start(other) < callout_end(callout) + PAD)
+			return true;
+		/* A row shows one limit. */
+		if (memcmp(&other->finding->bounds, &callout->finding->bounds,
+			   sizeof(struct bounds)))
+			return true;
+	}
+	return false;
+}
+
+/* A rule gets one row, and more only where its findings would overlap. */
+static void place_callouts(struct picture *picture, enum rule rule)
+{
+	int first_row = picture->row_count;
+	const struct finding *finding;
+
+	for (size_t i = 0; (finding = window_finding(picture->window, i)); i++) {
+		struct callout callout;
+
+		if (finding->rule != rule || finding_time(finding) < picture->window->start)
+			continue;
+		callout = make_callout(picture, finding);
+		for (callout.row = first_row; collides(picture, &callout); callout.row++)
+			;
+		picture->callouts[picture->callout_count++] = callout;
+		if (callout.row == picture->row_count)
+			picture->row_count++;
+	}
+}
+
+static bool has_marks(const struct window *window)
+{
+	const struct event *event;
+
+	for (size_t i = 0; (event = window_event(window, i)); i++)
+		if (event->kind == EVENT_MARK)
+			return true;
+	return false;
+}
+
+static void lay_out(struct picture *picture)
+{
+	int lanes = __builtin_popcount(picture->capture->latest.present);
+
+	axis_build(&picture->axis, picture->window, &picture->capture->board, PLOT_LEFT,
+		   PLOT_MIN_WIDTH);
+	picture->right = x_of(picture, picture->window->end);
+	if (picture->right < PLOT_LEFT + PLOT_MIN_WIDTH)
+		picture->right = PLOT_LEFT + PLOT_MIN_WIDTH;
+	for (enum rule rule = 0; rule < RULE_COUNT; rule++)
+		place_callouts(picture, rule);
+
+	picture->width = picture->right + LIMITS_WIDTH;
+	picture->lanes_top = HEADING_HEIGHT + (has_marks(picture->window) ? MARKS_HEIGHT : 0);
+	picture->ruler_top = picture->lanes_top + lanes * LANE_HEIGHT + PAD;
+	picture->rows_top = picture->ruler_top + RULER_HEIGHT;
+	picture->bottom = picture->rows_top + picture->row_count * ROW_HEIGHT;
+}
+
+static void draw_heading(const struct picture *picture, const char *title)
+{
+	const struct verdict *verdict = &picture->capture->verdict;
+	const char *style = verdict_count(verdict, STATUS_KEPT) ? "kept bold end" : "quiet end";
+	const struct window *window = picture->window;
+
+	svg_text(picture->out, "title", MARGIN, 32, title);
+	svg_text(picture->out, "quiet", MARGIN, 51,
+		 phrase("%s to %s%s", format_time(window->start).text,
+			format_time(window->end).text,
+			window->start == picture->capture->start &&
+			window->end == picture->capture->end ? "" : ", part of the capture").text);
+	svg_text(picture->out, verdict_count(verdict, STATUS_BROKEN) ? "broken end" : style,
+		 picture->width - MARGIN, 32, phrase("Rules: %s", format_summary(verdict).text).text);
+}
+
+static void draw_backdrop(const struct picture *picture)
+{
+	for (int row = 0; row < picture->row_count; row += 2)
+		svg_rect(picture->out, "stripe", MARGIN - PAD, picture->rows_top + row * ROW_HEIGHT,
+			 picture->width - 2 * (MARGIN - PAD), ROW_HEIGHT);
+
+	for (size_t i = 1; i + 1 < picture->axis.count; i++) {
+		int x = picture->axis.x[i];
+
+		svg_line(picture->out, "guide", x, picture->lanes_top, x, picture->ruler_top + 4);
+	}
+}
+
+/* Labels go on the upper of two lines if there is room, else on the lower, else nowhere. */
+static int free_line(int ends[2], int start, int width)
+{
+	for (int line = 0; line < 2; line++) {
+		if (start >= ends[line]) {
+			ends[line] = start + width;
+			return line;
+		}
+	}
+	return -1;
+}
+
+static void draw_marks(const struct picture *picture)
+{
+	const struct event *event;
+	int ends[2] = { };
+
+	for (size_t i = 0; (event = window_event(picture->window, i)); i++) {
+		int x = x_of(picture, event->time), line, y;
+
+		if (event->kind != EVENT_MARK)
+			continue;
+		line = free_line(ends, x, svg_text_width(event->mark) + PAD);
+		if (line < 0)
+			continue;
+		y = picture->lanes_top - 6 - 13 * line;
+		svg_line(picture->out, "rule", x, y - 9, x, picture->lanes_top);
+		svg_text_within(picture->out, "quiet small", x + 4, y, picture->width - x - MARGIN,
+				event->mark);
+	}
+}
+
+static struct phrase format_gap(int64_t length)
+{
+	if (length >= 1000 * NS_PER_S)
+		return phrase("%.0f s", length / 1e9);
+	if (length >= NS_PER_S - NS_PER_MS / 2)
+		return phrase("%.3g s", length / 1e9);
+	return phrase("%.3g ms", length / 1e6);
+}
+
+static void draw_ruler(const struct picture *picture)
+{
+	const struct axis *axis = &picture->axis;
+	int y = picture->ruler_top, ends[2] = { };
+
+	svg_line(picture->out, "rule", PLOT_LEFT, y, picture->right, y);
+	svg_text(picture->out, "quiet small end", PLOT_LEFT - 2 * PAD, y + 16,
+		 "time between edges");
+	for (size_t i = 1; i < axis->count; i++) {
+		struct phrase label = format_gap(axis->time[i] - axis->time[i - 1]);
+		int middle = (axis->x[i - 1] + axis->x[i]) / 2, line;
+		int width = svg_text_width(label.text) - PAD;
+
+		if (axis->x[i] - axis->x[i - 1] < 2 * PAD + 2)
+			continue;
+		line = free_line(ends, middle - width / 2, width + 2);
+		if (line >= 0)
+			svg_text(picture->out, "quiet small middle", middle, y + 16 + 13 * line,
+				 label.text);
+	}
+}
+
+/* A PWM is drawn as its envelope, as high as its duty. */
+static int wave_y(const struct pins *pins, enum signal signal, int base)
+{
+	if (signal == SIGNAL_PWM && pins->pwm.period)
+		return base - (int64_t)WAVE_HEIGHT * pins->pwm.high / pins->pwm.period;
+	if (signal == SIGNAL_PWM || pins->level[signal] == LEVEL_UNKNOWN)
+		return base;
+	return base - (pins->level[signal] == LEVEL_HIGH ? WAVE_HEIGHT : 0);
+}
+
+static void draw_wave(const struct picture *picture, enum signal signal, int base, bool as_area)
+{
+	const struct board *board = &picture->capture->board;
+	struct pins pins = picture->window->pins;
+	const struct event *event;
+	int x = PLOT_LEFT;
+
+	fprintf(picture->out, "<path class=\"%s\" d=\"M%d %dV%d", as_area ? "area" : "wave", x,
+		as_area ? base : wave_y(&pins, signal, base), wave_y(&pins, signal, base));
+	for (size_t i = 0; (event = window_event(picture->window, i)); i++) {
+		int64_t from = event->time, to = event->time;
+
+		if (event->kind != EVENT_LEVEL || event->signal != signal)
+			continue;
+		if (event->level == LEVEL_HIGH) {
+			from = board_rise_start(board, signal, event->time);
+			to = board_rise_end(board, signal, event->time);
+		}
+		pins_apply(&pins, event);
+		fprintf(picture->out, "H%dL%d %d", x_of(picture, from), x_of(picture, to),
+			wave_y(&pins, signal, base));
+	}
+	fprintf(picture->out, as_area ? "H%dV%dz\"/>\n" : "H%d\"/>\n", picture->right, base);
+}
+
+/* Writes the duty and rate into the PWM's lane, and the mode into that of LVDS. */
+static void label_stretch(const struct picture *picture, enum signal signal, int base,
+			  const struct pins *pins, const struct video_mode *mode, int left,
+			  int right)
+{
+	const struct pwm *pwm = &pins->pwm;
+	struct phrase full, brief;
+	int y = base - 5;
+
+	if (pins->level[signal] != LEVEL_HIGH)
+		return;
+	if (signal == SIGNAL_LVDS && mode->clock_khz) {
+		brief = phrase("%.5g Hz", mode_refresh(mode));
+		full = phrase("%u\u00d7%u at %s", mode->hdisplay, mode->vdisplay, brief.text);
+	} else if (signal == SIGNAL_PWM && pwm->period) {
+		brief = phrase("%.3g %%", 100.0 * pwm->high / pwm->period);
+		full = pwm->high == pwm->period ? brief :
+		       phrase("%s at %.*g Hz", brief.text, pwm->slack ? 3 : 5, 1e9 / pwm->period);
+		if (base - wave_y(pins, signal, base) < 14)
+			y = wave_y(pins, signal, base) - 4;
+	} else if (signal == SIGNAL_PWM) {
+		brief = phrase("?");
+		full = phrase("duty unknown");
+	} else {
+		return;
+	}
+
+	if (svg_text_width(full.text) > right - left + PAD)
+		full = brief;
+	if (svg_text_width(full.text) <= right - left + PAD)
+		svg_text(picture->out, "level small middle", (left + right) / 2, y, full.text);
+}
+
+static void label_wave(const struct picture *picture, enum signal signal, int base)
+{
+	struct video_mode mode = picture->window->mode;
+	struct pins pins = picture->window->pins;
+	const struct event *event;
+	int left = PLOT_LEFT;
+
+	for (size_t i = 0; (event = window_event(picture->window, i)); i++) {
+		bool is_mode = event->kind == EVENT_MODE && signal == SIGNAL_LVDS;
+
+		if (!is_mode && (event->kind != EVENT_LEVEL || event->signal != signal))
+			continue;
+		label_stretch(picture, signal, base, &pins, &mode, left,
+			      x_of(picture, event->time));
+		pins_apply(&pins, event);
+		if (is_mode)
+			mode = event->mode;
+		left = x_of(picture, board_rise_end(&picture->capture->board, signal, event->time));
+	}
+	label_stretch(picture, signal, base, &pins, &mode, left, picture->right);
+}
+
+static void draw_lane(const struct picture *picture, enum signal signal, int base)
+{
+	bool inverted = picture->capture->options->map.inverted & SIGNAL_BIT(signal);
+	const char *channel = picture->capture->channel[signal];
+	char source[CHANNEL_NAME_SIZE + 16];
+
+	svg_text(picture->out, "bold end", PLOT_LEFT - 2 * PAD, base - 5, signal_name(signal));
+	draw_wave(picture, signal, base, true);
+	draw_wave(picture, signal, base, false);
+	label_wave(picture, signal, base);
+
+	snprintf(source, sizeof(source), "%s%s", inverted ? "inverted " : "", channel);
+	if (*channel && !names_match(source, signal_name(signal)))
+		svg_text_within(picture->out, "quiet small", picture->right + 2 * PAD, base - 5,
+				LIMITS_WIDTH - MARGIN, source);
+}
+
+static void draw_row_labels(const struct picture *picture, int row)
+{
+	int y = picture->rows_top + row * ROW_HEIGHT + 15;
+	const struct finding *finding = NULL;
+	const struct tally *tally;
+	bool broken = false;
+
+	for (size_t i = 0; i < picture->callout_count; i++) {
+		if (picture->callouts[i].row == row) {
+			finding = picture->callouts[i].finding;
+			broken |= finding->status == STATUS_BROKEN;
+		}
+	}
+	if (!finding)
+		return;
+	tally = &picture->capture->verdict.tallies[finding->rule];
+
+	svg_text(picture->out, "quiet", MARGIN, y, tally->symbol ?: "");
+	svg_text(picture->out, broken ? "broken end" : "end", PLOT_LEFT - 2 * PAD, y,
+		 rule_info(finding->rule)->name);
+	svg_text(picture->out, "quiet", picture->right + 2 * PAD, y,
+		 phrase("%s%s", format_bounds(rule_info(finding->rule)->unit, finding->bounds).text,
+			tally->assumed ? " (a)" : "").text);
+	svg_text(picture->out, broken ? "broken end" : "kept end", picture->width - MARGIN, y,
+		 broken ? "broken" : "kept");
+}
+
+static int callout_y(const struct picture *picture, const struct callout *callout)
+{
+	return picture->rows_top + callout->row * ROW_HEIGHT + ROW_HEIGHT / 2;
+}
+
+/* Ties a callout to its edges: faintly if it is kept, in red if it is broken. */
+static void draw_leaders(const struct picture *picture, const struct callout *callout)
+{
+	bool broken = callout->finding->status == STATUS_BROKEN;
+	int top = broken ? picture->lanes_top : picture->rows_top - PAD;
+	const char *style = broken ? "fault" : "guide";
+	int y = callout_y(picture, callout);
+
+	svg_line(picture->out, style, callout->left, top, callout->left, y);
+	if (callout->right == callout->left)
+		return;
+	svg_line(picture->out, style, callout->right, top, callout->right, y);
+	if (broken)
+		svg_rect(picture->out, "alarm", callout->left, top, callout->right - callout->left,
+			 y - top);
+}
+
+static void draw_callout(const struct picture *picture, const struct callout *callout)
+{
+	bool broken = callout->finding->status == STATUS_BROKEN;
+	int y = callout_y(picture, callout);
+
+	svg_span(picture->out, status_name(callout->finding->status), callout->left,
+		 callout->right, y);
+	if (callout->label_x < callout->left)
+		svg_text(picture->out, broken ? "broken end" : "end", callout->left - PAD, y + 5,
+			 callout->label.text);
+	else
+		svg_text(picture->out, broken ? "broken" : "", callout->label_x, y + 5,
+			 callout->label.text);
+}
+
+static void draw_footer(const struct picture *picture)
+{
+	const struct tally *tallies = picture->capture->verdict.tallies;
+	bool any_assumed = false;
+
+	for (size_t i = 0; i < picture->callout_count; i++)
+		any_assumed |= tallies[picture->callouts[i].finding->rule].assumed;
+	svg_text(picture->out, "quiet small", MARGIN, picture->bottom + 23,
+		 phrase("%s %s%s", "Each gap is drawn to a logarithmic width.",
+			"A slope is a declared rise or lock time.",
+			any_assumed ? " (a): an assumed limit." : "").text);
+}
+
+void report_svg(const struct capture *capture, FILE *out)
+{
+	struct phrase title = phrase("%s power sequence", capture->verdict.panel->title);
+	struct picture picture = {
+		.out = out,
+		.capture = capture,
+		.window = timeline_window(&capture->timeline),
+	};
+	int base;
+
+	lay_out(&picture);
+	svg_begin(out, picture.width, picture.bottom + FOOTER_HEIGHT, title.text);
+	draw_heading(&picture, title.text);
+	draw_backdrop(&picture);
+	for (size_t i = 0; i < picture.callout_count; i++)
+		draw_leaders(&picture, &picture.callouts[i]);
+	draw_marks(&picture);
+
+	base = picture.lanes_top + LANE_HEIGHT - 4;
+	for (enum signal signal = 0; signal < SIGNAL_COUNT; signal++) {
+		if (capture->latest.present & SIGNAL_BIT(signal)) {
+			draw_lane(&picture, signal, base);
+			base += LANE_HEIGHT;
+		}
+	}
+	draw_ruler(&picture);
+
+	for (int row = 0; row < picture.row_count; row++)
+		draw_row_labels(&picture, row);
+	for (size_t i = 0; i < picture.callout_count; i++)
+		draw_callout(&picture, &picture.callouts[i]);
+	draw_footer(&picture);
+	svg_end(out);
+}

@@ -1,0 +1,89 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Changes to a kernel tree, gathered in memory and written together."""
+
+import os
+import re
+from fnmatch import fnmatch
+from pathlib import Path
+from typing import Iterator
+
+ROOT = Path(__file__).resolve().parents[2]
+BUILD_PRODUCTS = ("*.o", "*.ko", "*.mod", "*.mod.c", ".*.cmd", ".*.d", "*.gcno",
+                  "Module.symvers", "modules.order", "__pycache__",
+                  ".mypy_cache", "*~", "*.orig", "*.rej", ".*.sw?")
+
+
+class Refusal(Exception):
+    """A problem whose message is all that the user needs."""
+
+
+def sources(name: str) -> Iterator[str]:
+    """One file of this project, or those below one of its folders."""
+    if (ROOT / name).is_file():
+        yield name
+    elif (ROOT / name).is_dir():
+        for entry in sorted(os.listdir(ROOT / name)):
+            if not any(fnmatch(entry, pattern) for pattern in BUILD_PRODUCTS):
+                yield from sources(f"{name}/{entry}")
+    else:
+        raise Refusal(f"{ROOT / name} is missing")
+
+
+class Edits:
+    def __init__(self, tree: Path) -> None:
+        self.tree = tree
+        self.contents: dict[str, bytes] = {}
+        self.executable: set[str] = set()
+
+    def text(self, name: str) -> str:
+        """A file of the tree as the edits so far leave it."""
+        if name in self.contents:
+            return self.contents[name].decode(errors="surrogateescape")
+        try:
+            data = (self.tree / name).read_bytes()
+        except OSError as error:
+            raise Refusal(f"{self.tree / name}: {error.strerror}") from error
+        return data.decode(errors="surrogateescape")
+
+    def put(self, name: str, text: str) -> None:
+        self.contents[name] = text.encode(errors="surrogateescape")
+
+    def copy(self, source: str, target: str = "") -> None:
+        """Copy a file or folder of ours, by default to the same path."""
+        for name in sources(source):
+            to = target + name.removeprefix(source) if target else name
+            self.contents[to] = (ROOT / name).read_bytes()
+            if (ROOT / name).stat().st_mode & 0o100:
+                self.executable.add(to)
+
+    def drop(self, name: str, pattern: str) -> None:
+        """Delete every match."""
+        self.put(name, re.sub(pattern, "", self.text(name), flags=re.M))
+
+    def insert(self, name: str, before: str, text: str) -> None:
+        """Put text before a pattern's first match, unless the file has it."""
+        old = self.text(name)
+        if text in old:
+            return
+        anchor = re.search(before, old, re.M)
+        if not anchor:
+            raise Refusal(f"{self.tree / name} has no line like '{before}' "
+                          "to go by")
+        self.put(name, old[:anchor.start()] + text + old[anchor.start():])
+
+    def write(self, tree: Path) -> list[str]:
+        """Write the files that differ, and return their names."""
+        changed = []
+        for name, data in sorted(self.contents.items()):
+            path = tree / name
+            if path.is_file() and path.read_bytes() == data:
+                continue
+            # A new inode, since kernel trees are often hard-linked copies.
+            path.parent.mkdir(parents=True, exist_ok=True)
+            new = path.with_name(path.name + ".new")
+            new.write_bytes(data)
+            if name in self.executable:
+                new.chmod(0o755)
+            new.replace(path)
+            changed.append(name)
+        return changed
