@@ -7,10 +7,6 @@
 #include "commands.h"
 #include "error.h"
 
-#pragma weak check_main
-#pragma weak doctor_main
-#pragma weak pattern_main
-
 static const struct command {
 	const char *name;
 	int (*run)(int argc, char **argv);
@@ -38,7 +34,7 @@ static int run_command(int argc, char **argv)
 		return EXIT_FINE;
 	}
 	for (const struct command *command = commands; command->name; command++)
-		if (!strcmp(argv[0], command->name) && command->run)
+		if (!strcmp(argv[0], command->name))
 			return command->run(argc, argv);
 	return bad_input("unknown command '%s'; 'lvds-tv --help' lists them", argv[0]);
 }
