@@ -156,7 +156,7 @@ static const struct inverter_limits lc320wun_inverter = {
 	.to_light = ASSUMED_AT_LEAST("T2", MS(500)),
 	.to_pwm = ASSUMED_AT_LEAST("T4", 0),
 	.light_to_off = ASSUMED_AT_LEAST("T5", MS(10)),
-	.fault = BETWEEN(NULL, 0, MS(4000)),
+	.fault = BETWEEN(NULL, MS(1000), MS(4000)),
 };
 
 static const struct panel_limits lc320wun = {

@@ -40,6 +40,7 @@ struct inverter_state {
 	bool light_due;
 	int64_t fault_since;
 	bool fault_cut;
+	int64_t brief_from, brief_to;	/* a short fault that ON has dropped after */
 };
 
 struct judge {

@@ -15,6 +15,7 @@ void inverter_start(struct judge *judge)
 		.light_off = NEVER,
 		.fault_since = is_faulty(judge) ? judge->now : NEVER,
 		.fault_cut = true,
+		.brief_from = NEVER,
 	};
 }
 
@@ -54,7 +55,7 @@ static void supply_falls(struct judge *judge)
 static void pwm_starts(struct judge *judge)
 {
 	judge->inverter.pwm_start = judge->now;
-	if (!is_high(judge, SIGNAL_LIGHT))
+	if (is_low(judge, SIGNAL_LIGHT))
 		verdict_interval(judge->verdict, RULE_INVERTER_PWM_START,
 				 judge->inverter.supply_good, judge->now);
 }
@@ -71,23 +72,39 @@ static void light_rises(struct judge *judge)
 				 judge->now);
 	inverter->light_due = false;
 
+	verdict_interval(judge->verdict, RULE_FAULT_RESTART, inverter->brief_from,
+			 inverter->brief_to);
+	inverter->brief_from = NEVER;
+
 	if (is_low(judge, SIGNAL_PWM) && judge->pins.pwm.period)
 		verdict_broken(judge->verdict, RULE_INVERTER_PWM_START, judge->now, NULL,
 			       "ON rose before the PWM started");
 }
 
-/* Only dropping ON answers a fault. One that clears by itself can only have been too long. */
+/*
+ * Only dropping ON answers a fault. One that clears by itself can only have
+ * been too long. An early drop may be a mere switch-off, so it counts only if
+ * ON returns and the lamp was meant to be lit throughout.
+ */
 static void fault_ends(struct judge *judge)
 {
+	int64_t shortest = judge->verdict->tallies[RULE_FAULT_RESTART].bounds.min;
 	struct inverter_state *inverter = &judge->inverter;
+	int64_t since = inverter->fault_since;
 
-	if (is_low(judge, SIGNAL_LIGHT) && !inverter->fault_cut)
-		verdict_interval(judge->verdict, RULE_FAULT_RESTART, inverter->fault_since,
-				 judge->now);
-	else
-		verdict_overdue(judge->verdict, RULE_FAULT_RESTART, inverter->fault_since,
-				judge->now, "with ON still high");
+	if (since == NEVER)
+		return;
 	inverter->fault_since = NEVER;
+
+	if (!is_low(judge, SIGNAL_LIGHT) || inverter->fault_cut) {
+		verdict_overdue(judge->verdict, RULE_FAULT_RESTART, since, judge->now,
+				"with ON still high");
+	} else if (judge->now - since >= shortest) {
+		verdict_interval(judge->verdict, RULE_FAULT_RESTART, since, judge->now);
+	} else {
+		inverter->brief_from = since;
+		inverter->brief_to = judge->now;
+	}
 }
 
 void inverter_edge(struct judge *judge, enum signal signal)
@@ -112,6 +129,8 @@ void inverter_edge(struct judge *judge, enum signal signal)
 		inverter->fault_since = judge->now;
 		inverter->fault_cut = false;
 	}
+	if (!is_high(judge, SIGNAL_WANTED) || !is_high(judge, SIGNAL_LVDS))
+		inverter->brief_from = NEVER;
 }
 
 void inverter_end(struct judge *judge)

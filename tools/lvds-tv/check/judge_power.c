@@ -2,11 +2,15 @@
 /* The power sequence: supply, option pins, LVDS and its mode, light. */
 #include "judge.h"
 
-#define INPUT_SIGNALS (OPTION_SIGNALS | SIGNAL_BIT(SIGNAL_LVDS) | \
-		       SIGNAL_BIT(SIGNAL_LVDS_DRIVEN) | SIGNAL_BIT(SIGNAL_PWM))
-
 /* ODSEL is high for the second band of refresh rates. */
 #define ODSEL_HIGH_BAND 1
+
+/* An open cell's backlight is another device, so its PWM may run at any time. */
+static unsigned int inputs(const struct judge *judge)
+{
+	return OPTION_SIGNALS | SIGNAL_BIT(SIGNAL_LVDS) | SIGNAL_BIT(SIGNAL_LVDS_DRIVEN) |
+	       (judge->panel->lamp ? SIGNAL_BIT(SIGNAL_PWM) : 0);
+}
 
 static enum signal first_high(const struct judge *judge, unsigned int signals)
 {
@@ -53,7 +57,7 @@ static void forget_power_up(struct judge *judge)
 void power_start(struct judge *judge)
 {
 	struct power_state *power = &judge->power;
-	enum signal input = first_high(judge, INPUT_SIGNALS);
+	enum signal input = first_high(judge, inputs(judge));
 
 	forget_power_up(judge);
 	power->supply_off = NEVER;
@@ -98,7 +102,8 @@ static void judge_awaited(struct judge *judge)
 	if (is_low(judge, SIGNAL_LVDS) && !power->had_signal)
 		verdict_overdue(judge->verdict, RULE_SUPPLY_TO_LVDS, power->supply_good,
 				judge->now, "and still no LVDS");
-	if (power->light_due)
+	/* Without "wanted", a panel that stays dark may be meant to. */
+	if (power->light_due && is_high(judge, SIGNAL_WANTED))
 		verdict_overdue(judge->verdict, RULE_SUPPLY_TO_LIGHT, power->supply_good,
 				judge->now, "and still no light");
 }
@@ -106,7 +111,7 @@ static void judge_awaited(struct judge *judge)
 static void supply_falls(struct judge *judge)
 {
 	enum signal option = first_high(judge, OPTION_SIGNALS);
-	enum signal input = first_high(judge, INPUT_SIGNALS);
+	enum signal input = first_high(judge, inputs(judge));
 	struct power_state *power = &judge->power;
 	struct verdict *verdict = judge->verdict;
 	int64_t now = judge->now;
@@ -127,7 +132,7 @@ static void supply_falls(struct judge *judge)
 
 	if (input != SIGNAL_NONE)
 		unpowered(judge, input);
-	else if (judge->pins.present & INPUT_SIGNALS)
+	else if (judge->pins.present & inputs(judge))
 		verdict_kept(verdict, RULE_UNPOWERED_INPUT, now);
 
 	if (power->had_signal && !power->had_gap && power->supply_good != NEVER)
@@ -321,7 +326,7 @@ static void light_rises(struct judge *judge)
 
 static void rising_edge(struct judge *judge, enum signal signal)
 {
-	if (SIGNAL_BIT(signal) & INPUT_SIGNALS)
+	if (SIGNAL_BIT(signal) & inputs(judge))
 		input_rises(judge, signal);
 
 	if (signal == SIGNAL_SUPPLY)

@@ -39,7 +39,7 @@ static const struct rule_info rules[RULE_COUNT] = {
 	[RULE_INVERTER_RISE] = { "inverter-rise", UNIT_NS, INVERTER,
 				 "no rise of a declared length" },
 	[RULE_INVERTER_TO_LIGHT] = INTERVAL("inverter-to-light", INVERTER | LIGHT),
-	[RULE_INVERTER_PWM_START] = INTERVAL("inverter-pwm-start", INVERTER | PWM),
+	[RULE_INVERTER_PWM_START] = INTERVAL("inverter-pwm-start", INVERTER | PWM | LIGHT),
 	[RULE_LIGHT_TO_INVERTER_OFF] = INTERVAL("light-to-inverter-off", INVERTER | LIGHT),
 	[RULE_FAULT_RESTART] = INTERVAL("fault-restart", STATUS | LIGHT),
 };

@@ -16,9 +16,7 @@ static void set_interval(struct verdict *verdict, enum rule rule,
 void verdict_init(struct verdict *verdict, const struct panel_limits *panel,
 		  const struct board *board, struct policy policy)
 {
-	static const enum rule maximums[] = {
-		RULE_SUPPLY_TO_LIGHT, RULE_DEEP_STRETCH, RULE_FAULT_RESTART
-	};
+	static const enum rule maximums[] = { RULE_SUPPLY_TO_LIGHT, RULE_DEEP_STRETCH };
 	struct tally *tallies = verdict->tallies;
 
 	verdict->panel = panel;

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Callable, Optional
 
 from doctor_machine import PANEL_DRIVER, Machine, link, write
-from doctor_tap import case, equal, lvds_tv, refused, run_cases
+from tap import case, equal, lvds_tv, refused, run_cases
 
 PANEL, TRANSMITTER, DISPLAY = "tv/panel", "tv/transmitter", "tv/display"
 REFUSAL = ("panel-lvds-tv tv:panel: error -EINVAL: data-mapping: "

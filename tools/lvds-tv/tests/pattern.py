@@ -10,7 +10,7 @@ from functools import cache
 from itertools import product
 from pathlib import Path
 
-from doctor_tap import case, equal, lvds_tv, refused, run_cases
+from tap import case, equal, lvds_tv, refused, run_cases
 
 MANUAL = Path(__file__).resolve().parents[3] / "Documentation/gpu/lvds-tv"
 Pixel = tuple[int, ...]

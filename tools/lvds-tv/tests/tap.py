@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Test cases as TAP, for the doctor's and the pattern's tests."""
+"""Test cases as TAP, and running the program under test."""
 import json
 import os
 import subprocess
@@ -9,6 +9,10 @@ from typing import Callable
 
 Body = Callable[[], None]
 CASES: list[tuple[str, Body]] = []
+
+
+class Skip(Exception):
+    """Raised by a case that cannot run here, with the reason."""
 
 
 def case(name: str) -> Callable[[Body], None]:
@@ -22,6 +26,8 @@ def run_cases() -> None:
         try:
             body()
             print(f"ok {number} {name}")
+        except Skip as reason:
+            print(f"ok {number} {name} # SKIP {reason}")
         except Exception:
             failed = True
             for line in traceback.format_exc().splitlines():
