@@ -5,7 +5,7 @@
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/regulator/consumer.h>
-#include <linux/string_choices.h>
+#include <linux/string_helpers.h>
 #include <linux/timekeeping.h>
 
 #include "lvds-tv-io.h"

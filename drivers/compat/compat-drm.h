@@ -1,0 +1,159 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Shims for bridges and panels. */
+
+#ifndef LVDS_TV_COMPAT_DRM_H
+#define LVDS_TV_COMPAT_DRM_H
+
+#include <linux/device.h>
+#include <linux/media-bus-format.h>
+#include <linux/of.h>
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_atomic_state_helper.h>
+#include <drm/drm_bridge.h>
+#include <drm/drm_of.h>
+#include <drm/drm_panel.h>
+
+/* The drivers never look into this argument of the bridge hooks. */
+#if defined(COMPAT_HOOKS_TAKE_BRIDGE_STATE)
+#define drm_atomic_commit drm_bridge_state
+#elif defined(COMPAT_NO_ATOMIC_COMMIT)
+#define drm_atomic_commit drm_atomic_state
+#endif
+
+#ifdef COMPAT_NO_ATTACH_ENCODER
+/* Turns the hook's definition into a short one that calls the long one. */
+#define COMPAT_ATTACH(name, args...)								\
+	name##_with_encoder(args);								\
+	static int name(struct drm_bridge *bridge, enum drm_bridge_attach_flags flags)		\
+	{											\
+		return name##_with_encoder(bridge, bridge->encoder, flags);			\
+	}											\
+	static int name##_with_encoder(args)
+#define thc63_attach(args...) COMPAT_ATTACH(thc63_attach, args)
+#endif
+
+#ifdef COMPAT_NO_BRIDGE_CREATE_STATE
+#define atomic_create_state atomic_reset
+#define drm_atomic_helper_bridge_create_state drm_atomic_helper_bridge_reset
+#endif
+
+#ifdef COMPAT_NO_BRIDGE_ALLOC
+static inline void *compat_bridge_alloc(struct device *dev, size_t size, size_t offset,
+					const struct drm_bridge_funcs *funcs)
+{
+	void *container = devm_kzalloc(dev, size, GFP_KERNEL);
+
+	if (!container)
+		return ERR_PTR(-ENOMEM);
+
+	((struct drm_bridge *)(container + offset))->funcs = funcs;
+
+	return container;
+}
+
+#define devm_drm_bridge_alloc(dev, type, member, funcs) \
+	compat_bridge_alloc(dev, sizeof(type), offsetof(type, member), funcs)
+
+/*
+ * A card that is held open outlives the unbinding of its driver, and would
+ * reach into our freed bridges when it is closed. Take them off its encoder.
+ */
+static inline void compat_bridge_unchain(void *data)
+{
+	struct drm_bridge *bridge = data, *next;
+
+	for (; bridge && bridge->dev; bridge = next) {
+		next = drm_bridge_get_next_bridge(bridge);
+
+		if (bridge->funcs->atomic_reset)
+			drm_atomic_private_obj_fini(&bridge->base);
+		if (bridge->funcs->detach)
+			bridge->funcs->detach(bridge);
+
+		list_del(&bridge->chain_node);
+		bridge->dev = NULL;
+	}
+}
+
+static inline int compat_bridge_add(struct device *dev, struct drm_bridge *bridge)
+{
+	return devm_add_action(dev, compat_bridge_unchain, bridge) ?:
+	       devm_drm_bridge_add(dev, bridge);
+}
+
+#define devm_drm_bridge_add compat_bridge_add
+#endif
+
+#ifdef COMPAT_NO_BRIDGE_PUT
+static inline void drm_bridge_put(struct drm_bridge *bridge)
+{
+}
+
+#define of_drm_find_and_get_bridge of_drm_find_bridge
+#elif defined(COMPAT_NO_FIND_AND_GET_BRIDGE)
+#define of_drm_find_and_get_bridge(np) drm_bridge_get(of_drm_find_bridge(np))
+#endif
+
+#ifdef COMPAT_NO_PANEL_ALLOC
+static inline void *compat_panel_alloc(struct device *dev, size_t size, size_t offset,
+				       const struct drm_panel_funcs *funcs, int connector_type)
+{
+	void *container = devm_kzalloc(dev, size, GFP_KERNEL);
+
+	if (!container)
+		return ERR_PTR(-ENOMEM);
+
+	drm_panel_init(container + offset, dev, funcs, connector_type);
+
+	return container;
+}
+
+#define devm_drm_panel_alloc(dev, type, member, funcs, connector_type) \
+	compat_panel_alloc(dev, sizeof(type), offsetof(type, member), funcs, connector_type)
+#endif
+
+/*
+ * No header says whether of_drm_find_panel() returns a reference, so go by
+ * its contemporaries. In doubt, a leak is the lesser harm.
+ */
+#if defined(COMPAT_NO_PANEL_ADD) || defined(COMPAT_NO_OF_ORIENTATION)
+#define drm_panel_put(panel) ((void)(panel))
+#endif
+
+#ifdef COMPAT_NO_PANEL_ADD
+static inline void compat_panel_remove(void *panel)
+{
+	drm_panel_remove(panel);
+}
+
+static inline int devm_drm_panel_add(struct device *dev, struct drm_panel *panel)
+{
+	drm_panel_add(panel);
+
+	return devm_add_action_or_reset(dev, compat_panel_remove, panel);
+}
+#endif
+
+#ifdef COMPAT_NO_OF_ORIENTATION
+#define drm_of_get_panel_orientation of_drm_get_panel_orientation
+#endif
+
+#ifdef COMPAT_NO_30_BIT_LVDS
+#define MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG	0x1026
+#define MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA	0x1027
+
+static inline int compat_lvds_get_data_mapping(const struct device_node *np)
+{
+	if (!of_property_match_string(np, "data-mapping", "vesa-30"))
+		return MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG;
+	if (!of_property_match_string(np, "data-mapping", "jeida-30"))
+		return MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA;
+
+	return drm_of_lvds_get_data_mapping(np);
+}
+
+#define drm_of_lvds_get_data_mapping compat_lvds_get_data_mapping
+#endif
+
+#endif
