@@ -19,6 +19,9 @@ BASE_CFLAGS := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -iquote . \
 
 SOURCES := $(wildcard *.c check/*.c doctor/*.c pattern/*.c)
 OBJECTS := $(SOURCES:%.c=$(OUT)/obj/%.o)
+FUZZ_SOURCES := $(filter-out main.c,$(wildcard *.c)) $(wildcard check/*.c) tests/fuzz.c
+FUZZ_OBJECTS := $(FUZZ_SOURCES:%.c=$(OUT)/fuzz-obj/%.o)
+SANITIZE := -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 TESTS ?= $(shell find tests -maxdepth 1 -perm -u+x \( -name '*.sh' -o -name '*.py' \) | sort)
 
 .PHONY: all check install clean
@@ -31,14 +34,22 @@ $(OUT)/obj/%.o: %.c Makefile
 	@mkdir -p $(@D)
 	$(CC) $(BASE_CFLAGS) $(DRM_CFLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
-check: $(OUT)/lvds-tv
-	@LVDS_TV=$(OUT)/lvds-tv PYTHONDONTWRITEBYTECODE=1 python3 tests/lib/run_tap.py $(TESTS)
+$(OUT)/fuzz: $(FUZZ_OBJECTS)
+	$(CC) $(SANITIZE) -o $@ $^
+
+$(OUT)/fuzz-obj/%.o: %.c Makefile
+	@mkdir -p $(@D)
+	$(CC) $(BASE_CFLAGS) $(SANITIZE) -MMD -MP -c -o $@ $<
+
+check: $(OUT)/lvds-tv $(OUT)/fuzz
+	@LVDS_TV=$(OUT)/lvds-tv LVDS_TV_FUZZ=$(OUT)/fuzz PYTHONDONTWRITEBYTECODE=1 \
+		python3 tests/lib/run_tap.py $(TESTS)
 
 install: $(OUT)/lvds-tv
 	install -D -m 755 $< "$(DESTDIR)$(PREFIX)/bin/lvds-tv"
 	install -D -m 644 lvds-tv.1 "$(DESTDIR)$(PREFIX)/share/man/man1/lvds-tv.1"
 
 clean:
-	rm -rf $(OUT)/obj $(OUT)/lvds-tv
+	rm -rf $(OUT)/obj $(OUT)/lvds-tv $(OUT)/fuzz-obj $(OUT)/fuzz
 
--include $(OBJECTS:.o=.d)
+-include $(OBJECTS:.o=.d) $(FUZZ_OBJECTS:.o=.d)

@@ -80,9 +80,10 @@ static bool is_number(const char *cell)
 }
 
 /* A row starts with a number. So may a title, but no level follows that. */
-static bool is_row(const char *line, bool after_header)
+static bool is_row(const char *line, const char *header)
 {
 	char copy[LINE_MAX_BYTES + 1], *rest = copy, separator = find_separator(line);
+	bool after_header = *header;
 	const char *cell;
 
 	snprintf(copy, sizeof(copy), "%s", line);
@@ -90,6 +91,8 @@ static bool is_row(const char *line, bool after_header)
 		cell = csv_next_cell(&rest, separator);
 	} while (rest && !*cell);
 
+	if (is_number(cell) && rest && !strpbrk(header, SEPARATORS))
+		return is_number(csv_next_cell(&rest, separator));
 	if (is_number(cell))
 		return rest || after_header || !strcmp(cell, "0") || !strcmp(cell, "1");
 	/* A date or a time of day is no use, but its row gets the clearer message. */
@@ -119,7 +122,7 @@ static char *read_to_first_row(struct input *input, struct head *head)
 			read_comment(head, line);
 		} else if (after_prefix(line, "sep=")) {
 			head->separator = line[strlen("sep=")] ?: '\t';
-		} else if (is_row(line, *head->header)) {
+		} else if (is_row(line, head->header)) {
 			return line;
 		} else if (line[strspn(line, SEPARATORS "\" -=:")] &&
 			   (!strpbrk(head->header, SEPARATORS) || strpbrk(line, SEPARATORS))) {

@@ -149,6 +149,8 @@ bool input_open(struct input *input, const char *path)
 	if (!refill(input))
 		return false;
 
+	if (input->end == 1)
+		return file_error(input, "the file is empty");
 	if (!strncmp(input->text, "PK\3\4", 4))
 		return file_error(input, "a zip archive (.sr, .sal, .xlsx?): export VCD or CSV");
 	if (!strncmp(input->text, "\x1f\x8b", 2))

@@ -1,0 +1,116 @@
+#!/usr/bin/env python3
+# SPDX-License-Identifier: GPL-2.0
+"""Duty, burst rate and the lamp's intervals, from a PWM's raw pulses."""
+from captures import (MS, PERIOD, S, US, as_csv, as_vcd, check, cycle, duty,
+                      having, record, samples, worst)
+from tap import case, equal, run_cases
+
+MODE = ("--mode", "148500:2200x1125")
+
+
+def raw(panel, steps, *options, step=1, write=as_vcd):
+    """Judge the steps as an analyser sees them, with a sample each `step`."""
+    names, rows = samples(record(S, *steps))
+    rows = {time // step * step: levels for time, levels in rows}
+    return check(panel, write(names, list(rows.items())),
+                 "--sample-rate", str(S // step), *options)
+
+
+def near(found, expected, slack):
+    assert abs(found - expected) <= slack, f"{found} is not {expected}"
+
+
+def duties(report):
+    return [round(each["value"] / 10000) for each in report["measurements"]
+            if each["rule"] == "duty-range"]
+
+
+def legal(panel, step, write):
+    @case(f"{panel}: a legal cycle, sampled every {step} ns")
+    def _():
+        report = raw(panel, cycle(panel, lit=[S, duty(35), S]), *MODE,
+                     step=step, write=write)
+        equal(having(report, "broken"), set())
+        equal(duties(report), [80 if panel == "lc320wun" else 100, 50, 35])
+        equal(report["rules"]["burst-rate"]["verdict"], "kept")
+        near(worst(report, "burst-rate"), 120 * 10 ** 6, 50000)
+        near(worst(report, "strike-hold"), 2500 * MS, PERIOD)
+
+
+for panel in "lc420wue", "lc320wun":
+    legal(panel, 1, as_csv)
+    legal(panel, US, as_vcd)
+    legal(panel, 50 * US, as_vcd)
+
+
+def breaks(rule, what, panel, **changes):
+    @case(f"{rule} breaks: {what}")
+    def _():
+        equal(having(raw(panel, cycle(panel, **changes), *MODE, step=US),
+                     "broken"), {rule})
+
+
+breaks("strike-hold", "from a steady level", "lc420wue", hold=1490 * MS)
+breaks("strike-hold", "from 80 %", "lc320wun", hold=970 * MS)
+breaks("duty-range", "81 %", "lc320wun", lit=[S, duty(81), S])
+breaks("deep-warm-up", "19 % on a cold lamp", "lc420wue", lit=[S, duty(19), S])
+breaks("burst-rate", "119.88 Hz under a 60 Hz mode", "lc420wue",
+       lit=[S, duty(50, 8341667), S])
+breaks("burst-rate", "20 kHz, as for an LED", "lc420wue",
+       lit=[S, duty(50, 50 * US)])
+
+
+@case("a duty just at the floor is not deep dimming")
+def _():
+    steps = cycle("lc420wue", lit=[S, duty(20), S])
+    equal(having(raw("lc420wue", steps, step=10 * US), "broken"), set())
+
+
+@case("the deep-dimming budget, at its real lengths")
+def _():
+    report = raw("lc420wue", cycle("lc420wue", lit=[
+        duty(100), 180 * S, duty(10), 2 * S, duty(100), 9 * S, duty(10), S]))
+    equal(having(report, "broken"), {"deep-rest"})
+    near(worst(report, "deep-stretch"), 2 * S, 2 * PERIOD)
+    near(worst(report, "deep-rest"), 9 * S, 2 * PERIOD)
+
+
+@case("pulses into an unpowered panel")
+def _():
+    report = raw("lc420wue", [duty(50), S, "supply 1", S])
+    equal(having(report, "broken"), {"unpowered-input"})
+
+
+@case("a PWM that stops just before the supply")
+def _():
+    report = raw("lc420wue", ["supply 1", MS, duty(50), S + 5 * MS, "pwm 0 0",
+                              US, "supply 0", S])
+    equal(report["rules"]["unpowered-input"]["verdict"], "kept")
+
+
+@case("an inverted PWM")
+def _():
+    names, rows = samples(record(S, *cycle("lc420wue", lit=[S, duty(30), S])))
+    rows = [(time, [level ^ (name == "pwm")
+                    for name, level in zip(names, levels)])
+            for time, levels in rows]
+    equal(duties(check("lc420wue", as_vcd(names, rows), "--map", "pwm=!pwm")),
+          [100, 50, 30])
+
+
+@case("without a mode, a rate in range is not judged")
+def _():
+    report = raw("lc420wue", cycle("lc420wue"))
+    equal(report["rules"]["burst-rate"]["verdict"], "not judged")
+    near(worst(report, "burst-rate"), 120 * 10 ** 6, 1000)
+
+
+@case("too slow an analyser judges no duty, and says why")
+def _():
+    rules = raw("lc320wun", cycle("lc320wun"), step=MS)["rules"]
+    for rule in "duty-range", "strike-hold":
+        equal((rules[rule]["verdict"], rules[rule]["reason"]),
+              ("not judged", "too few samples to a PWM cycle"))
+
+
+run_cases()

@@ -1,0 +1,143 @@
+#!/usr/bin/env python3
+# SPDX-License-Identifier: GPL-2.0
+"""What `check` prints and draws: the table, the JSON, the SVG and the VCD."""
+import re
+from pathlib import Path
+from xml.etree import ElementTree
+
+from captures import (MS, S, WORK, as_csv, as_vcd, check, cycle, example,
+                      measured, record, samples, save)
+from tap import case, equal, lvds_tv, run_cases
+
+PANEL = "lc420wue"
+SVG, VCD = WORK / "picture.svg", WORK / "dump.vcd"
+TOOL = Path(__file__).resolve().parents[1]
+
+
+def table(content, *options):
+    return lvds_tv("check", "--panel", PANEL, *options, save(content)).stdout
+
+
+def drawn(content, *options):
+    """The picture's texts, and those of them that are marked as broken."""
+    check(PANEL, content, "--svg", str(SVG), *options)
+    elements = list(ElementTree.parse(SVG).iter())
+    tags = {element.tag.split("}")[1] for element in elements}
+    equal(tags, {"svg", "title", "style", "rect", "path", "text"})
+    texts = [element for element in elements if element.tag.endswith("}text")]
+    return ([text.text for text in texts],
+            [text.text for text in texts if "broken" in text.get("class")])
+
+
+@case("the table gives each interval, its limit, its margin and a verdict")
+def _():
+    lines = [" ".join(line.split()) for line in table(example()).splitlines()]
+    for line in (
+            "lvds-to-light T3,T7 499.999 ms min 500 ms (a) -0.001 ms 2 BROKEN",
+            "off-time T5 2500.000 ms min 1000 ms +1500.000 ms 1 kept",
+            "duty-range - max 100 % - 0 not judged: no pwm in the capture",
+            "Rules: 1 broken, 10 kept, 8 not judged"):
+        assert line in lines, line
+    assert any(line.startswith("BROKEN lvds-to-light, 1 of 2, first at 7.70")
+               for line in lines)
+
+
+@case("a miss by 1 ns does not read as the limit")
+def _():
+    text = table(record(S, *cycle(PANEL, to_light=500 * MS - 1)))
+    assert re.search(r"499\.999 ms .* -0\.000001 ms", text), text
+
+
+@case("--each lists every measurement")
+def _():
+    equal(re.findall(r"^lvds-to-light +\S+ +(\S+)", table(example(), "--each"),
+                     re.M), ["600.000", "499.999", "499.999"])
+
+
+@case("the JSON lists 1000 measurements, and judges them all")
+def _():
+    report = check(PANEL, record(S, *cycle(PANEL) * 100,
+                                 *cycle(PANEL, to_light=MS)))
+    equal((len(report["measurements"]), report["ok"]), (1000, False))
+    equal(report["rules"]["lvds-to-light"]["judged"], 101)
+
+
+@case("the picture shows lanes, intervals and limits")
+def _():
+    texts, broken = drawn(record(S, *cycle(PANEL)))
+    equal(broken, [])
+    equal({"supply", "lvds", "pwm", "light", "lvds-to-light", "600.000 ms",
+           "min 500 ms (a)", "1920\u00d71080 at 60 Hz"} - set(texts), set())
+
+
+@case("the picture marks the broken interval, and no other")
+def _():
+    equal(set(drawn(example())[1]),
+          {"Rules: 1 broken, 10 kept, 8 not judged", "lvds-to-light",
+           "499.999 ms", "broken"})
+
+
+@case("a long capture is drawn around its first break, or from --svg-from")
+def _():
+    text = record(S, *cycle(PANEL) * 50, *cycle(PANEL, to_light=123 * MS),
+                  *cycle(PANEL) * 50, *cycle(PANEL, to_light=777 * MS))
+    assert "123.000 ms" in drawn(text)[1]
+    texts, _ = drawn(text, "--svg-from", "615")
+    assert "777.000 ms" in texts and "123.000 ms" not in texts
+
+
+@case("the VCD is judged as its source was")
+def _():
+    source = check(PANEL, example(), "--vcd", str(VCD), "--lvds-lock-us", "70")
+    equal(measured(check(PANEL, VCD.read_text())), measured(source))
+
+
+@case("the VCD carries the duty and the burst rate")
+def _():
+    check(PANEL, record(S, *cycle(PANEL)), "--vcd", str(VCD))
+    equal([round(float(value)) for value in
+           re.findall(r"^r(\S+) [DF]$", VCD.read_text(), re.M)],
+          [0, 0, 100, 120, 50, 120, 0, 0])
+
+
+def stays_text(name, shown, write=as_csv):
+    @case(f"the channel name {name!a} stays text")
+    def _():
+        names, rows = samples(example())
+        content = write([name if each == "light" else each for each in names],
+                        rows)
+        options = ("--map", f"light={name}")
+        equal(check(PANEL, content, *options, "--vcd", str(VCD))
+              ["signals"]["light"]["channel"], name)
+        assert shown in drawn(content, *options)[0]
+        assert f"light is channel '{shown}'\n" in table(content, *options)
+        equal(measured(check(PANEL, VCD.read_text())),
+              measured(check(PANEL, example())))
+
+
+for name in ("</text><script>", "a&b &amp; ]]>", '"},\\"x":\\', "%s%n",
+             "$end #9 1a", "\u80cc\u5149 \U0001f4a1"):
+    stays_text(name, name)
+stays_text("<!--", "<!--", as_vcd)
+stays_text("\x1b[2J\x07", "\ufffd[2J\ufffd")
+
+
+@case("a mark stays text, even if it is not UTF-8")
+def _():
+    text = record(S, "mark <b>&\xe4", S, "supply 1", S).encode("latin-1")
+    assert "<b>&\ufffd" in drawn(text)[0]
+
+
+@case("the man page has every option, and the manual every rule and signal")
+def _():
+    page = (TOOL / "lvds-tv.1").read_text().replace("\\-", "-")
+    for command in "check", "doctor", "pattern":
+        usage = lvds_tv(command, "--help").stdout
+        equal(set(re.findall(r"--[a-z-]+", usage)) -
+              set(re.findall(r"--[a-z-]+", page)), set())
+    manual = (TOOL / "../../Documentation/gpu/lvds-tv/check.rst").read_text()
+    names = lvds_tv("check", "--help").stdout.split("Signals:")[1].split()
+    equal([name for name in names if f"``{name}``" not in manual], ["Rules:"])
+
+
+run_cases()

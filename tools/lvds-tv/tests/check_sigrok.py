@@ -1,0 +1,104 @@
+#!/usr/bin/env python3
+# SPDX-License-Identifier: GPL-2.0
+"""VCD and CSV as the real sigrok-cli exports them from a saved session."""
+import shutil
+import subprocess
+from functools import cache
+
+from captures import (MS, PERIOD, S, WORK, as_vcd, check, cycle, having,
+                      measured, record, samples, save, without, worst)
+from tap import Skip, case, equal, lvds_tv, refused, run_cases
+
+PANEL = "lc420wue"
+STEPS = [S, *cycle(PANEL, to_light=499 * MS), "supply 1", MS]
+PLAIN = record(*without(STEPS, "pwm", "mode"))
+BRIEF = record(MS, "supply 1", 2 * MS, "lvds 1", MS)
+
+
+def sigrok(*arguments):
+    if not shutil.which("sigrok-cli"):
+        raise Skip("sigrok-cli is not installed")
+    done = subprocess.run(["sigrok-cli", *map(str, arguments)], check=False,
+                          capture_output=True)
+    assert not done.returncode, done.stderr
+    return done.stdout
+
+
+@cache
+def session(text, rate):
+    """Sample a record as an analyser would, into a session file."""
+    names, rows = samples(text)
+    stream = b"".join(
+        bytes([sum(level << bit for bit, level in enumerate(levels))]) *
+        (stop * rate // S - start * rate // S)
+        for (start, levels), (stop, _) in zip(rows, rows[1:]))
+    # To -C, a hyphen means a range.
+    names = [name.replace("-", "_") for name in names]
+    path = WORK / f"{len(text)}-{rate}.sr"
+    sigrok("-I", f"binary:numchannels={len(names)}:samplerate={rate}",
+           "-i", save(stream, "samples"), "-o", path, "-C",
+           ",".join(f"{bit}={name}" for bit, name in enumerate(names)))
+    return path
+
+
+def export(text, rate, output):
+    return sigrok("-i", session(text, rate), "-O", output)
+
+
+def exports_alike(text, rate, output):
+    @case(f"-O {output} at {rate} Hz")
+    def _():
+        expected = measured(check(PANEL, text))
+        assert expected
+        equal(measured(check(PANEL, export(text, rate, output))), expected)
+
+
+for output in ("vcd", "csv", "csv:label=channel", "csv:label=off",
+               "csv:time=true", "csv:time=true:label=channel",
+               "csv:value=;"):
+    exports_alike(PLAIN, 20000, output)
+    exports_alike(BRIEF, 24000000, output)
+
+
+def raw_pwm(output):
+    @case(f"-O {output}: a raw PWM")
+    def _():
+        report = check(PANEL, export(record(*STEPS), 20000, output),
+                       "--mode", "148500:2200x1125")
+        equal(having(report, "broken"), {"lvds-to-light"})
+        assert {"burst-rate", "duty-range"} <= having(report, "kept")
+        assert abs(worst(report, "strike-hold") - 2500 * MS) < PERIOD
+
+
+raw_pwm("vcd")
+raw_pwm("csv")
+
+
+@case("the demo analyser's channels, by --map")
+def _():
+    reports = [check(PANEL, sigrok(
+        "-d", "demo:analog_channels=0", "-c", "samplerate=1k", "--samples", 16,
+        "-O", output), "--map", "supply=D0,lvds=!D1")
+        for output in ("vcd", "csv", "csv:time=true")]
+    for report in reports:
+        equal(report["signals"]["lvds"], {"channel": "D1", "inverted": True})
+        equal(report["rules"]["off-time"]["first_broken"]["value"], 3 * MS)
+        equal(measured(report), measured(reports[0]))
+
+
+@case("a session file itself is refused, with the cure")
+def _():
+    refused("check", ["--panel", PANEL, str(session(BRIEF, 24000000))],
+            "export VCD or CSV")
+
+
+@case("sigrok reads what --vcd writes")
+def _():
+    path = WORK / "written.vcd"
+    lvds_tv("check", "--panel", PANEL, "--vcd", str(path),
+            save(as_vcd(*samples(PLAIN))))
+    text = sigrok("-I", f"vcd:downsample={MS}", "-i", path, "-O", "vcd")
+    equal(measured(check(PANEL, text)), measured(check(PANEL, PLAIN)))
+
+
+run_cases()
