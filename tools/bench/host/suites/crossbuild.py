@@ -1,0 +1,130 @@
+# SPDX-License-Identifier: GPL-2.0
+"""make modules and make modules_install, for three architectures."""
+
+import re
+import shutil
+import tempfile
+from pathlib import Path
+
+from .. import apt, common, kernel, shipping
+from ..common import CACHE, JOBS, Failure, stale, step
+from ..results import Tally
+
+ARM = ("ARCH=arm", "CROSS_COMPILE=arm-linux-gnueabihf-")
+X86 = ("ARCH=x86_64", "CROSS_COMPILE=x86_64-linux-gnu-")
+NEEDED = ("OF", "DRM", "GPIOLIB", "REGULATOR", "BACKLIGHT_CLASS_DEVICE")
+HELPERS = ("DRM_PANEL", "DRM_PANEL_BRIDGE", "DRM_KMS_HELPER",
+           "VIDEOMODE_HELPERS")
+# The two mainline drivers select the helpers, which have no prompt. PWM is left
+# out, since a panel with another backlight does not need it.
+X86_OPTIONS = ("64BIT=y", "MODULES=y", *(f"{name}=y" for name in NEEDED),
+               "DRM_LVDS_CODEC=m", "DRM_PANEL_LVDS=m")
+# What modpost says of any module if the kernel is prepared but not built.
+UNLINKED = (r"^(WARNING: (.*Module\.symvers is missing|modpost: .*(undefined!|"
+            r"suppressed \d+ unresolved))| +(Modules may not|You may get|"
+            r"You can set|if you want to proceed)).*\n")
+
+
+def _armhf_headers() -> Path:
+    """Debian's, which list the exported symbols: 64-bit division is not one."""
+    root = CACHE / "kernels" / "headers-armhf"
+    with stale(root, str(root)) as needed:
+        if needed:
+            with step("fetching Debian's 32-bit ARM headers"):
+                shutil.rmtree(root, ignore_errors=True)
+                armhf = apt.Archive("armhf")
+                name = armhf.newest(r"linux-headers-6\.12\.\d+\+deb\d+-armmp")
+                abi = name.split("-")[2]
+                armhf.unpack(root, name, f"linux-headers-{abi}-common")
+                apt.Archive().unpack(root, f"linux-kbuild-{abi}")
+                makefile = root / "usr/src" / name / "Makefile"
+                makefile.write_text(makefile.read_text().replace(
+                    "/usr/src/", f"{root}/usr/src/"))
+    return next(root.glob("usr/src/*-armmp"))
+
+
+def _prepared(name: str, release: str, options: tuple[str, ...],
+              make_args: tuple[str, ...]) -> Path:
+    """A kernel tree that is configured and prepared, but not built."""
+    tree = CACHE / "kernels" / f"prepared-{name}"
+    fragment = "".join(f"CONFIG_{option}\n" for option in options)
+    with stale(tree, release + fragment) as needed:
+        if needed:
+            source = kernel.source(release)
+            with step(f"preparing Linux {release} ({name})"):
+                shutil.rmtree(tree, ignore_errors=True)
+                common.run("cp", "-al", source, tree)
+                kernel.configure(tree, fragment, *make_args)
+                common.run("make", "-C", tree, *make_args, f"-j{JOBS}",
+                           "modules_prepare")
+    return tree
+
+
+def _build(work: Path, machine: str, kdir: Path, *make_args: str,
+           excused: str = "") -> None:
+    project = shipping.copy_project(work / "lvds-tv")
+    root = work / "root"
+    make = ("make", "-s", "-C", project, f"KDIR={kdir}", *make_args)
+    output = common.run(*make, f"-j{JOBS}", "W=1", "modules")
+    shipping.no_warnings(re.sub(excused, "", output, flags=re.M))
+    for module in project.rglob("*.ko"):
+        if not re.search(f"Machine: +{machine}$",
+                         common.run("readelf", "-h", module), re.M):
+            raise Failure(f"{module.name} is not for {machine}")
+    # Only whoever built a kernel has the key to sign its modules.
+    common.run(*make, f"INSTALL_MOD_PATH={root}", "CONFIG_MODULE_SIG_ALL=",
+               "modules_install")
+    shipping.installed_modules(root)
+    common.run("/sbin/depmod", "-b", root,
+               next(root.glob("lib/modules/*")).name)
+    shipping.check_aliases(root)
+
+
+def _bare_arm() -> Path:
+    return _prepared("bare-arm", "6.12", ("MODULES=y", "MMU=y"), ARM)
+
+
+def _names(option: str, project: Path, *make_args: str) -> None:
+    output = shipping.refused("make", "-s", "-C", project, *make_args,
+                              "modules")
+    if not re.search(rf"#error.*\bCONFIG_{option}\b", output):
+        raise Failure(f"no error names CONFIG_{option}:\n{output[:4000]}")
+
+
+def _lacking(tally: Tally, work: Path) -> None:
+    project = shipping.copy_project(work / "lvds-tv")
+    with tally.case("a kernel without DRM is told so"):
+        _names("DRM", project, f"KDIR={_bare_arm()}", *ARM)
+    with tally.case("each needed option is named when it is undefined"):
+        stock = kernel.get("stock")
+        # A configured tree for each would take half a minute.
+        header = work / "without.h"
+        for option in NEEDED + HELPERS:
+            header.write_text(f"#undef CONFIG_{option}\n"
+                              f"#undef CONFIG_{option}_MODULE\n")
+            _names(option, project, f"KDIR={stock.kdir}", *stock.make_args,
+                   f"KCFLAGS=-include {header}")
+
+
+def run(tally: Tally) -> None:
+    apt.install(*kernel.TOOLCHAIN, "bc", "bison", "flex", "libelf-dev",
+                "gcc-arm-linux-gnueabihf")
+    if not shutil.which("x86_64-linux-gnu-gcc"):
+        apt.install("gcc-x86-64-linux-gnu")
+    outcome = "the modules build and install, with every alias"
+    with tempfile.TemporaryDirectory() as folder:
+        work = Path(folder)
+        with tally.case(f"arm64: {outcome}"):
+            stock = kernel.get("stock")
+            _build(work / "arm64", "AArch64", stock.kdir, *stock.make_args)
+        with tally.case(f"32-bit ARM: {outcome}"):
+            # Debian's 64-bit modpost misjudges the size of 32-bit tables.
+            _build(work / "arm", "ARM", _armhf_headers(), *ARM,
+                   "CONFIG_DEBUG_INFO_BTF_MODULES=",
+                   f"MODPOST={_bare_arm()}/scripts/mod/modpost")
+        # Debian's x86 kernel lacks CONFIG_OF, so its headers will not do.
+        with tally.case(f"x86-64, symbols unresolved: {outcome}"):
+            _build(work / "x86", ".*X86-64",
+                   _prepared("x86-64", "7.3", X86_OPTIONS, X86), *X86,
+                   "KBUILD_MODPOST_WARN=1", excused=UNLINKED)
+        _lacking(tally, work / "lacking")
