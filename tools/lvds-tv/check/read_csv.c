@@ -32,6 +32,14 @@ static bool reach_count(struct csv *csv, double count)
 	return reader_reach(csv->input, csv->capture, time + (time < 0 ? -0.5 : 0.5));
 }
 
+static bool is_whole(struct decimal number)
+{
+	for (; number.exponent < 0; number.exponent++, number.mantissa /= 10)
+		if (number.mantissa % 10)
+			return false;
+	return true;
+}
+
 static bool read_time(struct csv *csv, const char *cell)
 {
 	struct decimal number;
@@ -48,7 +56,7 @@ static bool read_time(struct csv *csv, const char *cell)
 	csv->decimal_mark = number.mark ?: csv->decimal_mark;
 
 	if (csv->layout.clock == CSV_SAMPLE_COLUMN) {
-		if (*tail || number.mark || !decimal_to_ns(number, UNIT_NANOSECONDS, &time))
+		if (*tail || !is_whole(number) || !decimal_to_ns(number, UNIT_NANOSECONDS, &time))
 			return line_error(csv->input, "'%.40s' is not a sample number", cell);
 		return reach_count(csv, time);
 	}
@@ -163,7 +171,7 @@ static bool read_row(struct csv *csv, char *row)
 
 static bool holds_data(const char *row)
 {
-	return is_digit(*row) || (!csv_is_comment(row) && row[strspn(row, ",;|\" \t")]);
+	return is_digit(*row) || (!csv_is_comment(row) && row[strspn(row, ",;|\"` \t")]);
 }
 
 static bool read_csv(struct input *input, struct capture *capture)

@@ -59,6 +59,10 @@ bad(f"{TRACE}{TASK}2.0: lvds_tv_pwm: a period=5\n", "line 2: lvds_tv_pwm ne")
 bad(f"{TRACE}{TASK}2.0: lvds_tv_mode: a clock=x\n", "line 2: lvds_tv_mode ne")
 
 bad(CSV + "1,2,0\n", "line 3: channel 'supply' is '2', which is neither")
+bad(CSV + "#VALUE!,1,0\n", "line 3: '#VALUE!' is not a time")
+bad("Time [s],supply\nNaN,0\n1,1\n", "line 2: 'NaN' is not a time")
+bad("Sample,supply\n1.5,0\n", "line 2: '1.5' is not a sample number",
+    "--sample-rate=1k")
 bad(CSV + "1,1\n", "line 3: fewer cells than the header's 3")
 bad(CSV + "1,5,1,0\n", "line 3: channel 'supply' is '5'")
 bad(CSV + "1,1,1,0\n", "line 3: more cells than the header's 3")

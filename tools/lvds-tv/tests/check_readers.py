@@ -148,6 +148,14 @@ same("csv: --time-unit", as_csv(NAMES, ROWS, "Time", in_unit(US)),
 same("csv: sample numbers", as_csv(NAMES, ROWS, "Sample",
                                    lambda ns: str(ns * 24 // US)),
      "--sample-rate", "24MHz")
+same("csv: sample numbers from a spreadsheet", as_csv(
+    NAMES, ROWS, "Sample", lambda ns: f"{ns // US:.9E}"), "--sample-rate=1M")
+same("csv: a row of units", as_csv(NAMES, ROWS, "Time", in_unit(MS))
+     .replace("\n", "\n(ms),(V),(V),(V),(V)\n", 1))
+same("csv: pasted in a code fence", f"```csv\n{CSV}```\n")
+same("csv: sigrok's names, through a spreadsheet",
+     '"; Channels (4/8): ' + '";" '.join(NAMES) + '"\nTime [s]' +
+     ";logic" * 4 + EUROPEAN[EUROPEAN.index("\n"):])
 same("csv: time in the last column",
      re.sub(r"^([^,]*),(.*)$", r"\2,\1", CSV, flags=re.M))
 same("csv: levels as words", as_csv(NAMES, [
