@@ -91,6 +91,16 @@ struct phrase format_bounds(enum unit unit, struct bounds bounds)
 		      format_brief(unit, bounds.max).text);
 }
 
+struct phrase format_margin(const struct finding *finding, const char *otherwise)
+{
+	int64_t margin;
+
+	if (!finding_margin(finding, &margin))
+		return phrase("%s", otherwise);
+	return phrase("%s%s", margin < 0 ? "" : "+",
+		      format_value(rule_info(finding->rule)->unit, margin).text);
+}
+
 struct phrase format_detail(const struct finding *finding)
 {
 	return phrase("%s%s%s", finding->subject ?: "", finding->subject ? ": " : "",

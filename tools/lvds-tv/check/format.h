@@ -24,6 +24,9 @@ struct phrase format_time(int64_t time);
 /* "min 200 ms", "0 to 50 ms", or nothing. */
 struct phrase format_bounds(enum unit unit, struct bounds bounds);
 
+/* "+0.012 ms", or @otherwise if the finding has no margin. */
+struct phrase format_margin(const struct finding *finding, const char *otherwise);
+
 /* "odsel: low in the 50 Hz band", or nothing. */
 struct phrase format_detail(const struct finding *finding);
 

@@ -7,17 +7,37 @@
 #include "svg.h"
 
 #define MARGIN 20
-#define PLOT_LEFT 200
-#define PLOT_MIN_WIDTH 720
-#define LIMITS_WIDTH 200
+#define PLOT_LEFT 210
+#define PLOT_MIN_WIDTH 640
+#define LIMITS_WIDTH 262
 #define HEADING_HEIGHT 62
 #define MARKS_HEIGHT 32
 #define LANE_HEIGHT 32
 #define WAVE_HEIGHT 19
 #define RULER_HEIGHT 42
-#define ROW_HEIGHT 21
+#define ROW_HEIGHT 22
 #define FOOTER_HEIGHT 38
+#define SIGN_WIDTH 20
 #define PAD 6
+
+/* The colour's class, and what to say of a lane that has no channel's name. */
+static const struct {
+	const char *colour, *caption;
+} lanes[SIGNAL_COUNT] = {
+	[SIGNAL_WANTED] = { "control", "light is asked for" },
+	[SIGNAL_SUPPLY] = { "power", "the panel's supply" },
+	[SIGNAL_LVDS_SELECT] = { "control", "option pin: high for JEIDA" },
+	[SIGNAL_BIT_SELECT] = { "control", "option pin: high for 10 bits" },
+	[SIGNAL_ODSEL] = { "control", "option pin: high for 50 Hz" },
+	[SIGNAL_OPC_ENABLE] = { "control", "option pin: adaptive dimming" },
+	[SIGNAL_REVERSE] = { "control", "option pin: Reverse" },
+	[SIGNAL_LVDS_DRIVEN] = { "video", "the LVDS lines are driven" },
+	[SIGNAL_LVDS] = { "video", "valid video" },
+	[SIGNAL_INVERTER_SUPPLY] = { "power", "the inverter's supply" },
+	[SIGNAL_PWM] = { "lamp", "the lamp's duty" },
+	[SIGNAL_LIGHT] = { "lamp", "the backlight is on" },
+	[SIGNAL_INVERTER_STATUS] = { "control", "high on an inverter fault" },
+};
 
 /* A finding, placed in a row. */
 struct callout {
@@ -128,7 +148,7 @@ static bool has_marks(const struct window *window)
 
 static void lay_out(struct picture *picture)
 {
-	int lanes = __builtin_popcount(picture->capture->latest.present);
+	int lane_count = __builtin_popcount(picture->capture->latest.present);
 
 	axis_build(&picture->axis, picture->window, &picture->capture->board, PLOT_LEFT,
 		   PLOT_MIN_WIDTH);
@@ -140,7 +160,7 @@ static void lay_out(struct picture *picture)
 
 	picture->width = picture->right + LIMITS_WIDTH;
 	picture->lanes_top = HEADING_HEIGHT + (has_marks(picture->window) ? MARKS_HEIGHT : 0);
-	picture->ruler_top = picture->lanes_top + lanes * LANE_HEIGHT + PAD;
+	picture->ruler_top = picture->lanes_top + lane_count * LANE_HEIGHT + PAD;
 	picture->rows_top = picture->ruler_top + RULER_HEIGHT;
 	picture->bottom = picture->rows_top + picture->row_count * ROW_HEIGHT;
 }
@@ -153,12 +173,18 @@ static void draw_heading(const struct picture *picture, const char *title)
 
 	svg_text(picture->out, "title", MARGIN, 32, title);
 	svg_text(picture->out, "quiet", MARGIN, 51,
-		 phrase("%s to %s%s", format_time(window->start).text,
-			format_time(window->end).text,
+		 phrase("%.3f s to %.3f s%s", window->start / 1e9, window->end / 1e9,
 			window->start == picture->capture->start &&
 			window->end == picture->capture->end ? "" : ", part of the capture").text);
 	svg_text(picture->out, verdict_count(verdict, STATUS_BROKEN) ? "broken end" : style,
-		 picture->width - MARGIN, 32, phrase("Rules: %s", format_summary(verdict).text).text);
+		 picture->width - MARGIN, 32,
+		 phrase("Rules: %s", format_summary(verdict).text).text);
+	if (!picture->row_count)
+		return;
+	svg_text(picture->out, "quiet small", picture->right + 2 * PAD, picture->rows_top - PAD,
+		 "limit");
+	svg_text(picture->out, "quiet small end", picture->width - MARGIN - SIGN_WIDTH,
+		 picture->rows_top - PAD, "margin");
 }
 
 static void draw_backdrop(const struct picture *picture)
@@ -254,7 +280,8 @@ static void draw_wave(const struct picture *picture, enum signal signal, int bas
 	const struct event *event;
 	int x = PLOT_LEFT;
 
-	fprintf(picture->out, "<path class=\"%s\" d=\"M%d %dV%d", as_area ? "area" : "wave", x,
+	fprintf(picture->out, "<path class=\"%s %s\" d=\"M%d %dV%d", lanes[signal].colour,
+		as_area ? "area" : "wave", x,
 		as_area ? base : wave_y(&pins, signal, base), wave_y(&pins, signal, base));
 	for (size_t i = 0; (event = window_event(picture->window, i)); i++) {
 		int64_t from = event->time, to = event->time;
@@ -339,9 +366,10 @@ static void draw_lane(const struct picture *picture, enum signal signal, int bas
 	label_wave(picture, signal, base);
 
 	snprintf(source, sizeof(source), "%s%s", inverted ? "inverted " : "", channel);
-	if (*channel && !names_match(source, signal_name(signal)))
-		svg_text_within(picture->out, "quiet small", picture->right + 2 * PAD, base - 5,
-				LIMITS_WIDTH - MARGIN, source);
+	svg_text_within(picture->out, "quiet small", picture->right + 2 * PAD, base - 5,
+			LIMITS_WIDTH - MARGIN,
+			*channel && !names_match(source, signal_name(signal)) ?
+			source : lanes[signal].caption);
 }
 
 static void draw_row_labels(const struct picture *picture, int row)
@@ -349,16 +377,18 @@ static void draw_row_labels(const struct picture *picture, int row)
 	int y = picture->rows_top + row * ROW_HEIGHT + 15;
 	const struct finding *finding = NULL;
 	const struct tally *tally;
-	bool broken = false;
+	int right = picture->width - MARGIN;
+	bool broken;
 
 	for (size_t i = 0; i < picture->callout_count; i++) {
-		if (picture->callouts[i].row == row) {
-			finding = picture->callouts[i].finding;
-			broken |= finding->status == STATUS_BROKEN;
-		}
+		const struct callout *callout = &picture->callouts[i];
+
+		if (callout->row == row && (!finding || finding_worse(callout->finding, finding)))
+			finding = callout->finding;
 	}
 	if (!finding)
 		return;
+	broken = finding->status == STATUS_BROKEN;
 	tally = &picture->capture->verdict.tallies[finding->rule];
 
 	svg_text(picture->out, "quiet", MARGIN, y, tally->symbol ?: "");
@@ -367,8 +397,9 @@ static void draw_row_labels(const struct picture *picture, int row)
 	svg_text(picture->out, "quiet", picture->right + 2 * PAD, y,
 		 phrase("%s%s", format_bounds(rule_info(finding->rule)->unit, finding->bounds).text,
 			tally->assumed ? " (a)" : "").text);
-	svg_text(picture->out, broken ? "broken end" : "kept end", picture->width - MARGIN, y,
-		 broken ? "broken" : "kept");
+	svg_text(picture->out, broken ? "broken end" : "kept end", right - SIGN_WIDTH, y,
+		 format_margin(finding, status_name(finding->status)).text);
+	svg_sign(picture->out, !broken, right - PAD, y - 4);
 }
 
 static int callout_y(const struct picture *picture, const struct callout *callout)
@@ -398,6 +429,9 @@ static void draw_callout(const struct picture *picture, const struct callout *ca
 	bool broken = callout->finding->status == STATUS_BROKEN;
 	int y = callout_y(picture, callout);
 
+	/* Keeps the guide lines out of the label. */
+	svg_rect(picture->out, callout->row % 2 ? "paper" : "stripe", callout->label_x - 1,
+		 y - ROW_HEIGHT / 2 + 3, svg_text_width(callout->label.text), ROW_HEIGHT - 6);
 	svg_span(picture->out, status_name(callout->finding->status), callout->left,
 		 callout->right, y);
 	if (callout->label_x < callout->left)

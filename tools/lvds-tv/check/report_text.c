@@ -40,13 +40,11 @@ static void print_columns(const struct verdict *verdict, enum rule rule,
 	const struct rule_info *info = rule_info(rule);
 	struct phrase limit = format_bounds(info->unit, finding ? finding->bounds : tally->bounds);
 	struct phrase value = phrase("-"), margin = phrase("-");
-	int64_t distance;
 
 	if (finding && finding->measured)
 		value = format_value(info->unit, finding->value);
-	if (finding && finding_margin(finding, &distance))
-		margin = phrase("%s%s", distance < 0 ? "" : "+",
-				format_value(info->unit, distance).text);
+	if (finding)
+		margin = format_margin(finding, "-");
 
 	printf(RULE_COLUMNS VALUE_COLUMNS, info->name, tally->symbol ?: "", value.text,
 	       phrase("%s%s", limit.text, tally->assumed ? " (a)" : "").text, margin.text);

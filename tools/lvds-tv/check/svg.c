@@ -8,9 +8,8 @@
 #define ARROW 6
 
 static const char sheet[] =
-	"text{font:12px 'Helvetica Neue',Helvetica,Arial,'DejaVu Sans',sans-serif;fill:#1f2933}\n"
-	"text{font-size:12px}\n"
-	".title{font-size:18px;font-weight:bold}\n"
+	"text{font:13px 'Helvetica Neue',Helvetica,Arial,'DejaVu Sans',sans-serif;fill:#1f2933}\n"
+	".title{font-size:20px;font-weight:bold}\n"
 	".bold{font-weight:bold}\n"
 	".small{font-size:11px}\n"
 	".middle{text-anchor:middle}\n"
@@ -18,17 +17,22 @@ static const char sheet[] =
 	"text.quiet{fill:#616e7c}\n"
 	"text.kept{fill:#146c43}\n"
 	"text.broken{fill:#c81e1e;font-weight:bold}\n"
-	"text.level{fill:#174a7c}\n"
+	"text.level{fill:#323f4b}\n"
 	"path.kept{stroke:#146c43;fill:#146c43}\n"
 	"path.broken{stroke:#c81e1e;fill:#c81e1e;stroke-width:1.6}\n"
 	".paper{fill:#fff}\n"
 	".stripe{fill:#f3f5f7}\n"
 	".alarm{fill:#c81e1e;fill-opacity:.09}\n"
-	".guide{stroke:#9aa5b1;stroke-opacity:.4}\n"
+	".guide{stroke:#dde2e7}\n"
 	".rule{stroke:#9aa5b1}\n"
 	".fault{stroke:#c81e1e;stroke-dasharray:4 3}\n"
-	".wave{stroke:#1c64a8;stroke-width:1.6;stroke-linejoin:round;fill:none}\n"
-	".area{fill:#1c64a8;fill-opacity:.13}\n";
+	"path.sign{fill:none;stroke-width:2;stroke-linecap:round;stroke-linejoin:round}\n"
+	".power{stroke:#6741b8;fill:#e9e3f7}\n"
+	".control{stroke:#616e7c;fill:#e8ebee}\n"
+	".video{stroke:#1c64a8;fill:#d9e9f8}\n"
+	".lamp{stroke:#c77c02;fill:#fdeec8}\n"
+	".wave{stroke-width:1.8;stroke-linejoin:round;fill:none}\n"
+	".area{stroke:none}\n";
 
 static void put_escaped(FILE *out, const char *text, int most)
 {
@@ -98,6 +102,12 @@ void svg_span(FILE *out, const char *style, int left, int right, int y)
 		fprintf(out, "M%d %dl%d-2v4zM%d %dl-%d-2v4z", left + 1, y, ARROW, right - 1, y,
 			ARROW);
 	fputs("\"/>\n", out);
+}
+
+void svg_sign(FILE *out, bool is_tick, int x, int y)
+{
+	fprintf(out, "<path class=\"sign %s\" d=\"M%d %d%s\"/>\n", is_tick ? "kept" : "broken", x,
+		y, is_tick ? "m-5 0l3 4l7-8" : "m-4-4l8 8m0-8l-8 8");
 }
 
 int svg_text_width(const char *text)

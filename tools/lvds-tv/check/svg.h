@@ -3,6 +3,7 @@
 #ifndef LVDS_TV_CHECK_SVG_H
 #define LVDS_TV_CHECK_SVG_H
 
+#include <stdbool.h>
 #include <stdio.h>
 
 /* Each @style is a list of classes from the sheet that svg_begin() writes. */
@@ -17,6 +18,9 @@ void svg_text_within(FILE *out, const char *style, int x, int y, int width, cons
 
 /* A dimension line between two edges, or a diamond if they coincide. */
 void svg_span(FILE *out, const char *style, int left, int right, int y);
+
+/* A tick or a cross, centred on the point. Drawn, as not every font has them. */
+void svg_sign(FILE *out, bool is_tick, int x, int y);
 
 /* A generous guess: the viewer chooses the font. */
 int svg_text_width(const char *text);

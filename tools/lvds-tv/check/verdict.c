@@ -69,7 +69,7 @@ int64_t finding_time(const struct finding *finding)
 	return finding->from > finding->to ? finding->from : finding->to;
 }
 
-static bool is_worse(const struct finding *finding, const struct finding *worst)
+bool finding_worse(const struct finding *finding, const struct finding *worst)
 {
 	int64_t margin, worst_margin;
 
@@ -86,7 +86,7 @@ void verdict_add(struct verdict *verdict, const struct finding *finding)
 	if (verdict->policy.ignored & RULE_BIT(finding->rule))
 		return;
 
-	if (!tally->found++ || is_worse(finding, &tally->worst))
+	if (!tally->found++ || finding_worse(finding, &tally->worst))
 		tally->worst = *finding;
 	tally->judged += finding->status != STATUS_NOT_JUDGED;
 	if (finding->status == STATUS_BROKEN && !tally->broken++)

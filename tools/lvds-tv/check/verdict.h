@@ -85,6 +85,9 @@ enum status bounds_judge(struct bounds bounds, int64_t value);
 /* The distance to the nearer bound, negative outside. False if there is none. */
 bool finding_margin(const struct finding *finding, int64_t *margin);
 
+/* Broken is worse than kept; between equals, the smaller margin is. */
+bool finding_worse(const struct finding *finding, const struct finding *worst);
+
 /* The later edge, at which the finding was certain. */
 int64_t finding_time(const struct finding *finding);
 

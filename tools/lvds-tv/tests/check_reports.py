@@ -74,7 +74,7 @@ def _():
 def _():
     equal(set(drawn(example())[1]),
           {"Rules: 1 broken, 10 kept, 8 not judged", "lvds-to-light",
-           "499.999 ms", "broken"})
+           "499.999 ms", "-0.001 ms"})
 
 
 @case("a long capture is drawn around its first break, or from --svg-from")
