@@ -6,12 +6,19 @@ import tempfile
 from pathlib import Path
 
 from .. import apt, common, kernel
+from .. import boards as bench
 from ..common import ROOT, Failure
 from ..results import Tally
 from ..schemas import OURS, Schemas
 from .binding_cases import CASES
 
 RELEASES = ("6.12", "7.3")
+# Variants of the bench's boards that do not suit the LC470WUF.
+TWO_LINK_VARIANTS = ("opc", "reverse", "timing")
+# A schema sees one node at a time, so only the driver can refuse these.
+BEYOND_A_SCHEMA = ("crossed-links", "split-links")
+# The schema blames the other of two properties than the driver does.
+BLAMED = {"two-lights": "backlight"}
 
 # A name, a blob, and a word that its rejection must hold ("" if it is right).
 Tree = tuple[str, Path, str]
@@ -115,11 +122,39 @@ def _compile_cases(work: Path) -> list[Tree]:
     return trees
 
 
+def _blamed(name: str) -> str:
+    """The property that the driver names as it refuses a wrong board."""
+    line = re.search(r"^ \* Error: (\S+):", bench.source(name)[0].read_text(),
+                     re.M)
+    if not line:
+        raise Failure(f"{name}.dtso needs a ' * Error: property: ...' line")
+    return BLAMED.get(name, line[1])
+
+
+def _compile_bench(work: Path) -> list[Tree]:
+    words = {path.stem: "" for path in bench.DTS.glob("*.dtso")}
+    for path in (bench.DTS / "with").glob("*.dtsi"):
+        panel = "lc320wun" if path.stem in TWO_LINK_VARIANTS else "lc470wuf"
+        words[f"{panel}+{path.stem}"] = ""
+    words.update({name: _blamed(name) for name in bench.WRONG
+                  if name not in BEYOND_A_SCHEMA})
+    empty = work / "empty.dtb"
+    common.run("dtc", "-q", "-o", empty, "-", stdin="/dts-v1/; / {};")
+    trees = []
+    for name, word in sorted(words.items()):
+        blob = work / f"{name}.dtb"
+        common.run("fdtoverlay", "-i", empty, "-o", blob,
+                   bench.overlay(name, work))
+        trees.append((name, blob, word))
+    return trees
+
+
 def run(tally: Tally) -> None:
     apt.install("cpp", "device-tree-compiler")
     with tempfile.TemporaryDirectory() as folder:
         work = Path(folder)
-        trees = _compile_cases(work)
+        trees = {"cases": _compile_cases(work),
+                 "bench boards": _compile_bench(work)}
         for release in RELEASES:
             with tally.guard(f"{release}: device trees"):
                 boards = _apply_boards(tally, release, work / release)
@@ -128,4 +163,5 @@ def run(tally: Tally) -> None:
                 with tally.case(f"{release}: dt_binding_check"):
                     _check_bindings(schemas)
                 _check_boards(tally, release, schemas, boards)
-                _check_trees(tally, release, schemas, "cases", trees)
+                for kind, some in trees.items():
+                    _check_trees(tally, release, schemas, kind, some)
