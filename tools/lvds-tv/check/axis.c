@@ -46,7 +46,8 @@ void axis_build(struct axis *axis, const struct window *window, const struct boa
 	add_moment(axis, window, window->end);
 	for (size_t i = 0; (event = window_event(window, i)); i++) {
 		if (event->kind == EVENT_LEVEL && event->level == LEVEL_HIGH) {
-			add_moment(axis, window, board_rise_start(board, event->signal, event->time));
+			add_moment(axis, window,
+				   board_rise_start(board, event->signal, event->time));
 			add_moment(axis, window, board_rise_end(board, event->signal, event->time));
 		} else {
 			add_moment(axis, window, event->time);

@@ -11,7 +11,7 @@
 #include "utf8.h"
 
 #define UTF8_BOM "\xef\xbb\xbf"
-#define DOS_END_OF_FILE '\x1a'
+#define DOS_END_OF_FILE 0x1a
 
 static void report(struct input *input, uint64_t line, const char *format, va_list args)
 {

@@ -3,9 +3,9 @@
 #include "judge.h"
 
 /* Tight enough to tell 59.94 Hz from 60, which are 1000 ppm apart. */
-#define PROGRAMMED_RATE_TOLERANCE 20e-6
+#define PROGRAMMED_RATE_TOLERANCE (20 / 1e6)
 /* An analyser has a crystal of its own. */
-#define SAMPLED_RATE_TOLERANCE 200e-6
+#define SAMPLED_RATE_TOLERANCE (200 / 1e6)
 
 static bool duty_below(const struct pwm *pwm, uint32_t percent, uint32_t rounding_ns)
 {

@@ -229,7 +229,7 @@ void power_time_passes(struct judge *judge)
 	band = limits_mode_band(judge->panel, &judge->mode);
 	if (band < 0 || judge->pins.level[SIGNAL_ODSEL] == LEVEL_UNKNOWN)
 		return;
-	if (is_high(judge, SIGNAL_ODSEL) == (band == ODSEL_HIGH_BAND))
+	if (is_high(judge, SIGNAL_ODSEL) ? band == ODSEL_HIGH_BAND : band != ODSEL_HIGH_BAND)
 		verdict_kept(judge->verdict, RULE_ODSEL_BAND, time);
 	else
 		verdict_broken(judge->verdict, RULE_ODSEL_BAND, time, signal_name(SIGNAL_ODSEL),

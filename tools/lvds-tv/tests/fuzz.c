@@ -12,12 +12,12 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "check/event.h"
 #include "commands.h"
 #include "error.h"
 
 #define CAPACITY (1 << 18)
 #define HANG_SECONDS 60
-#define PICK(array) ((array)[below(sizeof(array) / sizeof(*(array)))])
 
 struct buffer {
 	size_t size;
@@ -108,7 +108,8 @@ static void splice(struct buffer *buffer, size_t at, const struct buffer *donor)
 static void damage(struct buffer *buffer, const struct buffer *donor)
 {
 	size_t at = below(below(3) ? buffer->size : buffer->size / 8);
-	const char *token = PICK(tokens), *number = PICK(numbers);
+	const char *token = tokens[below(ARRAY_SIZE(tokens))];
+	const char *number = numbers[below(ARRAY_SIZE(numbers))];
 	char byte = below(256);
 
 	switch (below(12)) {
@@ -150,14 +151,14 @@ static FILE *open_or_exit(const char *path, const char *mode)
 
 static int try_input(const struct buffer *buffer)
 {
-	const char *argv[8] = { "check", "input", "--panel", PICK(panels) };
+	const char *argv[8] = { "check", "input", "--panel", panels[below(ARRAY_SIZE(panels))] };
 	FILE *file = open_or_exit("input", "w");
 	int argc = 4;
 
 	fwrite(buffer->bytes, 1, buffer->size, file);
 	fclose(file);
 	for (size_t count = below(4); count; count--)
-		argv[argc++] = PICK(options);
+		argv[argc++] = options[below(ARRAY_SIZE(options))];
 
 	alarm(HANG_SECONDS);
 	/* Only --map, --require and --ignore write to their arguments. */
