@@ -10,7 +10,7 @@ import sys
 import time
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Iterator, Optional, Union
+from typing import Iterator, Mapping, Optional, Union
 
 ROOT = Path(__file__).resolve().parents[3]
 BUILD = ROOT / "build"
@@ -77,3 +77,21 @@ def stale(folder: Path, recipe: str) -> Iterator[bool]:
         folder.parent.mkdir(parents=True, exist_ok=True)
         yield True
         stamp.write_text(digest)
+
+
+def sources(folder: Path, prefix: str = "") -> dict[str, bytes]:
+    """A folder's files by name, less what a build in place left there."""
+    return {prefix + str(path.relative_to(folder)): path.read_bytes()
+            for path in folder.rglob("*")
+            if path.name in ("Kbuild", "Makefile") or
+            path.suffix in (".c", ".h", ".sh", ".include") and
+            not path.name.endswith(".mod.c")}
+
+
+def sync(folder: Path, files: Mapping[str, bytes]) -> None:
+    """Write only the files that differ, so that make rebuilds no more."""
+    for name, content in files.items():
+        path = folder / name
+        if not path.exists() or path.read_bytes() != content:
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_bytes(content)

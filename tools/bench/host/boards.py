@@ -1,0 +1,45 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The bench's device trees.
+
+A board's name is a file in dts/bench, and then any from dts/bench/with:
+"lc420wue+biased+flaky". It is also the name of the board's bus.
+"""
+
+from pathlib import Path
+from typing import Sequence
+
+from . import apt
+from .common import ROOT, Failure, run
+
+DTS = ROOT / "dts/bench"
+PANELS = ("lc470wuf", "lc420wue", "lc370wue", "lc320wun", "v470h2")
+WRONG = sorted(path.stem for path in (DTS / "wrong").glob("*.dtso"))
+
+
+def source(name: str) -> list[Path]:
+    base, *changes = name.split("+")
+    folder = DTS / "wrong" if base in WRONG else DTS
+    files = [folder / f"{base}.dtso"]
+    files += [DTS / "with" / f"{change}.dtsi" for change in changes]
+    for file in files:
+        if not file.exists():
+            raise Failure(f"no board '{name}': there is no {file}")
+    return files
+
+
+def overlay(name: str, folder: Path, extra: str = "") -> Path:
+    """Compile a board, with any further source text after it."""
+    text = "".join(f'#include "{file}"\n' for file in source(name)) + extra
+    blob = folder / f"{name}.dtbo"
+    text = run("cpp", "-nostdinc", "-undef", "-P", "-x", "assembler-with-cpp",
+               f"-DBOARD={name}", "-I", DTS, "-", stdin=text)
+    run("dtc", "-q", "-o", blob, "-", stdin=text)
+    return blob
+
+
+def install(machine: Path, names: Sequence[str], extra: str = "") -> None:
+    """Add the boards to a machine's blob."""
+    apt.install("cpp", "device-tree-compiler")
+    overlays = [overlay(name, machine.parent, extra) for name in names]
+    if overlays:
+        run("fdtoverlay", "-i", machine, "-o", machine, *overlays)

@@ -1,0 +1,76 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The guest's programs: Debian's, and ours built for arm64."""
+
+import functools
+import shutil
+from pathlib import Path
+
+from . import apt, kernel
+from .common import (BUILD, CACHE, CROSS, JOBS, ROOT, locked, run, stale,
+                     step)
+
+SELFTESTS = ROOT / "tools/testing/selftests/drivers/lvds-tv"
+PACKAGES = ("busybox-static", "libc6", "libdrm2", "libdrm-dev", "libdrm-tests")
+LIBRARIES = ("ld-linux-aarch64.so.1", "libc.so.6", "libm.so.6", "libdrm.so.2")
+
+
+@functools.cache
+def sysroot() -> Path:
+    root = CACHE / "userland"
+    with stale(root, " ".join(PACKAGES)) as needed:
+        if needed:
+            with step("fetching busybox, libdrm and modetest for arm64"):
+                shutil.rmtree(root, ignore_errors=True)
+                apt.Archive("arm64").unpack(root, *PACKAGES)
+    return root
+
+
+@functools.cache
+def base() -> dict[str, Path]:
+    """What every guest holds, by its path there."""
+    root = sysroot()
+    files = {f"lib/{name}": next(root.glob(f"**/aarch64-linux-gnu/{name}"))
+             for name in LIBRARIES}
+    files["bin/busybox"] = next(root.glob("**/bin/busybox"))
+    files["bin/modetest"] = root / "usr/bin/modetest"
+    return files
+
+
+def cross_make_args() -> list[str]:
+    """What a makefile of ours needs to build for the guest."""
+    apt.install(*kernel.TOOLCHAIN, "libc6-dev-arm64-cross")
+    root = sysroot()
+    return [f"CC={CROSS}gcc",
+            f"DRM_CFLAGS=-isystem {root}/usr/include "
+            f"-isystem {root}/usr/include/libdrm",
+            f"DRM_LIBS=-L{root}/usr/lib/aarch64-linux-gnu -ldrm"]
+
+
+def _tool(name: str, *args: str) -> Path:
+    with locked(name), step(f"building {name}"):
+        run("make", "-C", ROOT / "tools/lvds-tv", f"-j{JOBS}",
+            f"O={BUILD / name}", *args)
+    return BUILD / name / "lvds-tv"
+
+
+@functools.cache
+def host_tool() -> Path:
+    apt.install("make", "gcc", "libc6-dev", "libdrm-dev", "pkgconf")
+    return _tool("lvds-tv")
+
+
+@functools.cache
+def guest_tool() -> Path:
+    return _tool("lvds-tv-arm64", *cross_make_args())
+
+
+@functools.cache
+def selftests() -> Path:
+    """The folder of the built selftests."""
+    folder = BUILD / "selftests"
+    harness = kernel.source("6.12") / "tools/testing/selftests"
+    folder.mkdir(parents=True, exist_ok=True)
+    with locked(folder.name), step("building the selftests"):
+        run("make", "-C", SELFTESTS, f"-j{JOBS}", f"OUTPUT={folder}",
+            f"KSELFTEST={harness}", "USERCFLAGS=-Werror", *cross_make_args())
+    return folder

@@ -1,0 +1,126 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* A virtual TV board, for tests only. Documentation/gpu/lvds-tv/testing.rst describes it. */
+
+#ifndef BENCH_H
+#define BENCH_H
+
+#include <linux/clk-provider.h>
+#include <linux/gpio/driver.h>
+#include <linux/list.h>
+#include <linux/mutex.h>
+#include <linux/platform_device.h>
+
+/* The GPIO lines, as dts/bench/lines.h numbers them. */
+enum bench_line {
+	LINE_SUPPLY,
+	LINE_LVDS_SELECT,
+	LINE_BIT_SELECT,
+	LINE_ODSEL,
+	LINE_OPC_ENABLE,
+	LINE_REVERSE,
+	LINE_LIGHT,
+	LINE_INVERTER_SUPPLY,
+	LINE_INVERTER_STATUS,
+	LINE_TX_SUPPLY,
+	LINE_TX_RUN,
+	NUM_LINES = LINE_TX_RUN + 4
+};
+
+/* What an analyser sees: the lines, and what follows from them. */
+enum bench_signal {
+	SIGNAL_LVDS_DRIVEN = NUM_LINES,
+	SIGNAL_LVDS,
+	SIGNAL_PIXEL_CLOCK,
+	SIGNAL_WANTED,
+	NUM_SIGNALS
+};
+
+/* The ways in which real display drivers and boards differ. */
+enum bench_quirk {
+	QUIRK_LATE_CRTC,
+	QUIRK_LATE_STOP,
+	QUIRK_BRIDGE_CONNECTOR,
+	QUIRK_NO_SHUTDOWN,
+	QUIRK_NO_SUSPEND,
+	QUIRK_NO_INTERRUPT,
+	QUIRK_CLOCK_ERROR_PPM,
+	QUIRK_REPORT_AT_HALT,
+	NUM_QUIRKS
+};
+
+struct bench_video {
+	u32 clock_khz, hdisplay, htotal, vdisplay, vtotal;
+};
+
+/* The PWM controller's registers. */
+struct bench_pwm {
+	u32 period, duty;
+	bool inverted, enabled;
+};
+
+struct bench_clock {
+	struct clk_hw hw;
+	struct bench_board *board;
+	bool *running;
+	unsigned long rate;
+};
+
+struct bench_board {
+	struct device *dev;
+	struct gpio_chip gpio;
+	struct bench_clock clocks[2];
+	int irq;
+
+	/* The wiring. */
+	u32 tx_lines;
+	bool own_lamps;
+	bool pwm_inverting;
+
+	struct mutex lock;	/* protects all below */
+	unsigned long lines;
+	struct bench_pwm pwm;
+	struct bench_video video;
+	bool pixel_clock;
+	bool encoder;
+	bool wanted;
+	int quirks[NUM_QUIRKS];
+
+	/* Operations until one fails, and parts that fail every time. */
+	unsigned int fail_in;
+	unsigned long stuck;
+
+	struct list_head events;
+	unsigned long signals;
+	u32 pwm_period, pwm_high;
+	struct bench_video recorded_video;
+};
+
+/* As a part that can fail, the PWM comes after the lines. */
+#define PART_PWM NUM_LINES
+
+extern const char * const bench_signal_names[NUM_SIGNALS];
+extern struct dentry *bench_debugfs;
+
+extern struct platform_driver bench_board_driver;
+extern struct platform_driver bench_display_driver;
+extern struct platform_driver bench_encoder_driver;
+extern struct platform_driver bench_load_driver;
+extern struct platform_driver bench_pwm_driver;
+extern struct platform_driver bench_supply_driver;
+
+struct bench_board *bench_board_of(struct device *dev);
+int bench_gpio_add(struct bench_board *board);
+int bench_clocks_add(struct bench_board *board);
+int bench_control_add(struct bench_board *board, struct dentry *folder);
+int bench_record_add(struct bench_board *board, struct dentry *folder);
+void bench_sleep_init(void);
+
+/* These need the board's lock held. */
+void bench_settle(struct bench_board *board);
+void bench_restart_record(struct bench_board *board);
+__printf(2, 3) void bench_record(struct bench_board *board, const char *format, ...);
+bool bench_fails(struct bench_board *board, unsigned int part);
+int bench_set_line(struct bench_board *board, unsigned int line, bool level);
+int bench_command(struct bench_board *board, const char *command);
+
+#endif

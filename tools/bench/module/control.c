@@ -1,0 +1,117 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Commands with which a test plays the bootloader, the inverter or a failing part. */
+
+#include <linux/cleanup.h>
+#include <linux/debugfs.h>
+#include <linux/irqdesc.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+
+#include "bench.h"
+
+static const char * const bench_quirk_names[NUM_QUIRKS] = {
+	[QUIRK_LATE_CRTC] = "late-crtc",
+	[QUIRK_LATE_STOP] = "late-stop",
+	[QUIRK_BRIDGE_CONNECTOR] = "bridge-connector",
+	[QUIRK_NO_SHUTDOWN] = "no-shutdown",
+	[QUIRK_NO_SUSPEND] = "no-suspend",
+	[QUIRK_NO_INTERRUPT] = "no-interrupt",
+	[QUIRK_CLOCK_ERROR_PPM] = "clock-error-ppm",
+	[QUIRK_REPORT_AT_HALT] = "report-at-halt",
+};
+
+static int bench_set(struct bench_board *board, const char *name, int value)
+{
+	int line = match_string(bench_signal_names, NUM_LINES, name);
+	int quirk = match_string(bench_quirk_names, NUM_QUIRKS, name);
+
+	if (line >= 0)
+		__assign_bit(line, &board->lines, value);
+	else if (quirk >= 0)
+		board->quirks[quirk] = value;
+	else if (!strcmp(name, "pixel-clock"))
+		board->pixel_clock = value;
+	else if (!strcmp(name, "encoder"))
+		board->encoder = value;
+	else if (!strcmp(name, "wanted"))
+		board->wanted = value;
+	else if (!strcmp(name, "fail-in"))
+		board->fail_in = value;
+	else
+		return -EINVAL;
+
+	if (line == LINE_INVERTER_STATUS && board->irq > 0)
+		generic_handle_irq_safe(board->irq);
+
+	return 0;
+}
+
+static int bench_stick(struct bench_board *board, const char *name, bool stuck)
+{
+	int part = strcmp(name, "pwm") ? match_string(bench_signal_names, NUM_LINES, name) :
+					 PART_PWM;
+
+	if (part < 0)
+		return part;
+
+	__assign_bit(part, &board->stuck, stuck);
+
+	return 0;
+}
+
+int bench_command(struct bench_board *board, const char *command)
+{
+	struct bench_video video;
+	int value, ret = 0;
+	u32 period, high;
+	char name[32];
+
+	if (!strcmp(command, "restart"))
+		bench_restart_record(board);
+	else if (str_has_prefix(command, "mark "))
+		bench_record(board, "%s", command);
+	else if (sscanf(command, "mode %u %u %u %u %u", &video.clock_khz, &video.hdisplay,
+			&video.htotal, &video.vdisplay, &video.vtotal) == 5)
+		board->video = video;
+	else if (sscanf(command, "pwm %u %u", &period, &high) == 2 && high <= period)
+		board->pwm = (struct bench_pwm){ period, high, board->pwm_inverting, period };
+	else if (sscanf(command, "stuck %31s %d", name, &value) == 2)
+		ret = bench_stick(board, name, value);
+	else if (sscanf(command, "%31s %d", name, &value) == 2)
+		ret = bench_set(board, name, value);
+	else
+		ret = -EINVAL;
+
+	bench_settle(board);
+
+	return ret;
+}
+
+static ssize_t bench_control_write(struct file *file, const char __user *from, size_t size,
+				   loff_t *position)
+{
+	struct bench_board *board = file->private_data;
+	char *command = memdup_user_nul(from, size);
+	int ret;
+
+	if (IS_ERR(command))
+		return PTR_ERR(command);
+
+	mutex_lock(&board->lock);
+	ret = bench_command(board, strim(command));
+	mutex_unlock(&board->lock);
+	kfree(command);
+
+	return ret ?: size;
+}
+
+static const struct file_operations bench_control_fops = {
+	.open = simple_open,
+	.write = bench_control_write,
+};
+
+int bench_control_add(struct bench_board *board, struct dentry *folder)
+{
+	return PTR_ERR_OR_ZERO(debugfs_create_file("control", 0200, folder, board,
+						   &bench_control_fops));
+}

@@ -1,0 +1,167 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The display controller as a DRM device. */
+
+#include <linux/clk.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/pm.h>
+
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_bridge.h>
+#include <drm/drm_bridge_connector.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_modeset_helper.h>
+#include <drm/drm_modeset_helper_vtables.h>
+
+#include "display.h"
+
+DEFINE_DRM_GEM_FOPS(bench_fops);
+
+static const struct drm_driver bench_drm_driver = {
+	.driver_features = DRIVER_MODESET | DRIVER_GEM | DRIVER_ATOMIC,
+	.name = "lvds-tv-bench",
+	.desc = "Virtual TV board",
+	BENCH_DRM_DATE
+	.fops = &bench_fops,
+	DRM_GEM_SHMEM_DRIVER_OPS,
+};
+
+static const struct drm_mode_config_funcs bench_mode_config_funcs = {
+	.fb_create = drm_gem_fb_create,
+	.atomic_check = drm_atomic_helper_check,
+	.atomic_commit = drm_atomic_helper_commit,
+};
+
+/* Planes last, so that the flip's event waits for a real vblank. */
+static void bench_commit_tail(struct drm_atomic_commit *state)
+{
+	drm_atomic_helper_commit_modeset_disables(state->dev, state);
+	drm_atomic_helper_commit_modeset_enables(state->dev, state);
+	drm_atomic_helper_commit_planes(state->dev, state, 0);
+	drm_atomic_helper_commit_hw_done(state);
+	drm_atomic_helper_wait_for_flip_done(state->dev, state);
+	drm_atomic_helper_cleanup_planes(state->dev, state);
+}
+
+static const struct drm_mode_config_helper_funcs bench_mode_config_helpers = {
+	.atomic_commit_tail = bench_commit_tail,
+};
+
+static int bench_display_connect(struct bench_display *display, struct drm_bridge *bridge)
+{
+	struct drm_encoder *encoder = &display->encoder;
+	struct drm_connector *connector;
+	int ret;
+
+	if (display->board->quirks[QUIRK_BRIDGE_CONNECTOR])
+		return drm_bridge_attach(encoder, bridge, NULL, 0);
+
+	ret = drm_bridge_attach(encoder, bridge, NULL, DRM_BRIDGE_ATTACH_NO_CONNECTOR);
+	if (ret)
+		return ret;
+
+	connector = drm_bridge_connector_init(&display->drm, encoder);
+	if (IS_ERR(connector))
+		return PTR_ERR(connector);
+
+	return drm_connector_attach_encoder(connector, encoder);
+}
+
+static void bench_display_unplug(void *drm)
+{
+	drm_dev_unplug(drm);
+	drm_atomic_helper_shutdown(drm);
+}
+
+static int bench_display_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct bench_board *board = bench_board_of(dev);
+	struct bench_display *display;
+	struct drm_bridge *bridge;
+	struct drm_device *drm;
+	int ret;
+
+	if (IS_ERR(board))
+		return PTR_ERR(board);
+
+	bridge = devm_drm_of_get_bridge(dev, dev->of_node, 0, -1);
+	if (IS_ERR(bridge))
+		return PTR_ERR(bridge);
+
+	display = devm_drm_dev_alloc(dev, &bench_drm_driver, struct bench_display, drm);
+	if (IS_ERR(display))
+		return PTR_ERR(display);
+
+	drm = &display->drm;
+	display->board = board;
+	platform_set_drvdata(pdev, display);
+
+	display->clock = devm_clk_get(dev, NULL);
+	if (IS_ERR(display->clock))
+		return PTR_ERR(display->clock);
+
+	ret = drmm_mode_config_init(drm);
+	if (ret)
+		return ret;
+
+	drm->mode_config.max_width = 4096;
+	drm->mode_config.max_height = 4096;
+	drm->mode_config.funcs = &bench_mode_config_funcs;
+	drm->mode_config.helper_private = &bench_mode_config_helpers;
+
+	ret = bench_pipe_init(display) ?: bench_display_connect(display, bridge);
+	if (ret)
+		return ret;
+
+	drm_mode_config_reset(drm);
+
+	return drm_dev_register(drm, 0) ?: devm_add_action_or_reset(dev, bench_display_unplug, drm);
+}
+
+static void bench_display_shutdown(struct platform_device *pdev)
+{
+	struct bench_display *display = platform_get_drvdata(pdev);
+
+	if (!display->board->quirks[QUIRK_NO_SHUTDOWN])
+		drm_atomic_helper_shutdown(&display->drm);
+}
+
+static int bench_display_suspend(struct device *dev)
+{
+	struct bench_display *display = dev_get_drvdata(dev);
+
+	if (display->board->quirks[QUIRK_NO_SUSPEND])
+		return 0;
+
+	return drm_mode_config_helper_suspend(&display->drm);
+}
+
+static int bench_display_resume(struct device *dev)
+{
+	struct bench_display *display = dev_get_drvdata(dev);
+
+	if (display->board->quirks[QUIRK_NO_SUSPEND])
+		return 0;
+
+	return drm_mode_config_helper_resume(&display->drm);
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(bench_display_pm_ops, bench_display_suspend, bench_display_resume);
+
+static const struct of_device_id bench_display_match[] = {
+	{ .compatible = "lvds-tv,bench-display" },
+	{ }
+};
+
+struct platform_driver bench_display_driver = {
+	.probe = bench_display_probe,
+	.shutdown = bench_display_shutdown,
+	.driver = {
+		.name = "bench-display",
+		.of_match_table = bench_display_match,
+		.pm = pm_sleep_ptr(&bench_display_pm_ops),
+	},
+};

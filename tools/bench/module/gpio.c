@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The board's lines as a GPIO controller that sleeps, like an I2C expander. */
+
+#include <linux/cleanup.h>
+#include <linux/irq.h>
+
+#include "bench.h"
+
+static int bench_gpio_request(struct gpio_chip *chip, unsigned int line)
+{
+	struct bench_board *board = gpiochip_get_data(chip);
+
+	guard(mutex)(&board->lock);
+
+	return bench_fails(board, line) ? -EIO : 0;
+}
+
+static int bench_gpio_get(struct gpio_chip *chip, unsigned int line)
+{
+	struct bench_board *board = gpiochip_get_data(chip);
+
+	guard(mutex)(&board->lock);
+
+	return bench_fails(board, line) ? -EIO : test_bit(line, &board->lines);
+}
+
+static int bench_gpio_get_direction(struct gpio_chip *chip, unsigned int line)
+{
+	return line == LINE_INVERTER_STATUS ? GPIO_LINE_DIRECTION_IN : GPIO_LINE_DIRECTION_OUT;
+}
+
+static int bench_gpio_input(struct gpio_chip *chip, unsigned int line)
+{
+	return line == LINE_INVERTER_STATUS ? bench_gpio_request(chip, line) : -EINVAL;
+}
+
+static int bench_gpio_output(struct gpio_chip *chip, unsigned int line, int level)
+{
+	struct bench_board *board = gpiochip_get_data(chip);
+
+	if (line == LINE_INVERTER_STATUS)
+		return -EINVAL;
+
+	guard(mutex)(&board->lock);
+
+	return bench_set_line(board, line, level);
+}
+
+#ifdef BENCH_NO_GPIO_SET_RESULT
+static void bench_gpio_set(struct gpio_chip *chip, unsigned int line, int level)
+{
+	bench_gpio_output(chip, line, level);
+}
+#else
+#define bench_gpio_set bench_gpio_output
+#endif
+
+static int bench_gpio_to_irq(struct gpio_chip *chip, unsigned int line)
+{
+	struct bench_board *board = gpiochip_get_data(chip);
+
+	if (line != LINE_INVERTER_STATUS || board->quirks[QUIRK_NO_INTERRUPT])
+		return -ENXIO;
+
+	return board->irq;
+}
+
+int bench_gpio_add(struct bench_board *board)
+{
+	int irq = devm_irq_alloc_desc_from(board->dev, 1, NUMA_NO_NODE);
+
+	if (irq < 0)
+		return irq;
+
+	irq_set_chip_and_handler(irq, &dummy_irq_chip, handle_simple_irq);
+	irq_clear_status_flags(irq, IRQ_NOREQUEST);
+	board->irq = irq;
+
+	board->gpio = (struct gpio_chip){
+		.label = dev_name(board->dev),
+		.parent = board->dev,
+		.base = -1,
+		.ngpio = NUM_LINES,
+		.can_sleep = true,
+		.request = bench_gpio_request,
+		.get = bench_gpio_get,
+		.set = bench_gpio_set,
+		.get_direction = bench_gpio_get_direction,
+		.direction_input = bench_gpio_input,
+		.direction_output = bench_gpio_output,
+		.to_irq = bench_gpio_to_irq,
+	};
+
+	return devm_gpiochip_add_data(board->dev, &board->gpio, board);
+}

@@ -1,0 +1,109 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A PWM controller. It is a device of its own, so that it can come late and be unbound. */
+
+#include <linux/cleanup.h>
+#include <linux/mod_devicetable.h>
+#include <linux/pm.h>
+#include <linux/pwm.h>
+
+#include "bench.h"
+
+static struct bench_board *bench_pwm_board(struct pwm_chip *chip)
+{
+	return dev_get_drvdata(pwmchip_parent(chip));
+}
+
+static int bench_pwm_request(struct pwm_chip *chip, struct pwm_device *pwm)
+{
+	struct bench_board *board = bench_pwm_board(chip);
+
+	guard(mutex)(&board->lock);
+
+	return bench_fails(board, PART_PWM) ? -EIO : 0;
+}
+
+static int bench_pwm_apply(struct pwm_chip *chip, struct pwm_device *pwm,
+			   const struct pwm_state *state)
+{
+	struct bench_board *board = bench_pwm_board(chip);
+
+	guard(mutex)(&board->lock);
+
+	if (bench_fails(board, PART_PWM))
+		return -EIO;
+
+	board->pwm = (struct bench_pwm){
+		.period = state->period,
+		.duty = state->duty_cycle,
+		.inverted = state->polarity == PWM_POLARITY_INVERSED,
+		.enabled = state->enabled,
+	};
+	bench_settle(board);
+
+	return 0;
+}
+
+static int bench_pwm_get_state(struct pwm_chip *chip, struct pwm_device *pwm,
+			       struct pwm_state *state)
+{
+	struct bench_board *board = bench_pwm_board(chip);
+
+	guard(mutex)(&board->lock);
+
+	state->period = board->pwm.period;
+	state->duty_cycle = board->pwm.duty;
+	state->polarity = board->pwm.inverted ? PWM_POLARITY_INVERSED : PWM_POLARITY_NORMAL;
+	state->enabled = board->pwm.enabled;
+
+	return 0;
+}
+
+static const struct pwm_ops bench_pwm_ops = {
+	.request = bench_pwm_request,
+	.apply = bench_pwm_apply,
+	.get_state = bench_pwm_get_state,
+};
+
+static int bench_pwm_probe(struct platform_device *pdev)
+{
+	struct bench_board *board = bench_board_of(&pdev->dev);
+	struct pwm_chip *chip;
+
+	if (IS_ERR(board))
+		return PTR_ERR(board);
+
+	chip = devm_pwmchip_alloc(&pdev->dev, 1, 0);
+	if (IS_ERR(chip))
+		return PTR_ERR(chip);
+
+	chip->ops = &bench_pwm_ops;
+	platform_set_drvdata(pdev, board);
+
+	return devm_pwmchip_add(&pdev->dev, chip);
+}
+
+/* As pwm-stm32 does. */
+static int bench_pwm_suspend(struct device *dev)
+{
+	struct bench_board *board = dev_get_drvdata(dev);
+
+	guard(mutex)(&board->lock);
+
+	return board->pwm.enabled ? -EBUSY : 0;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(bench_pwm_pm_ops, bench_pwm_suspend, NULL);
+
+static const struct of_device_id bench_pwm_match[] = {
+	{ .compatible = "lvds-tv,bench-pwm" },
+	{ }
+};
+
+struct platform_driver bench_pwm_driver = {
+	.probe = bench_pwm_probe,
+	.driver = {
+		.name = "bench-pwm",
+		.of_match_table = bench_pwm_match,
+		.pm = pm_sleep_ptr(&bench_pwm_pm_ops),
+	},
+};

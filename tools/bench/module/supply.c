@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A regulator that reports failures and reads its state back; regulator-fixed does neither. */
+
+#include <linux/cleanup.h>
+#include <linux/of.h>
+#include <linux/regulator/driver.h>
+#include <linux/regulator/of_regulator.h>
+
+#include "bench.h"
+
+static int bench_supply_switch(struct regulator_dev *regulator, bool on)
+{
+	struct bench_board *board = rdev_get_drvdata(regulator);
+
+	guard(mutex)(&board->lock);
+
+	return bench_set_line(board, rdev_get_id(regulator), on);
+}
+
+static int bench_supply_enable(struct regulator_dev *regulator)
+{
+	return bench_supply_switch(regulator, true);
+}
+
+static int bench_supply_disable(struct regulator_dev *regulator)
+{
+	return bench_supply_switch(regulator, false);
+}
+
+static int bench_supply_is_enabled(struct regulator_dev *regulator)
+{
+	struct bench_board *board = rdev_get_drvdata(regulator);
+
+	guard(mutex)(&board->lock);
+
+	return test_bit(rdev_get_id(regulator), &board->lines);
+}
+
+static const struct regulator_ops bench_supply_ops = {
+	.enable = bench_supply_enable,
+	.disable = bench_supply_disable,
+	.is_enabled = bench_supply_is_enabled,
+};
+
+static int bench_supply_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct regulator_config config = {
+		.dev = dev,
+		.of_node = dev->of_node,
+		.driver_data = bench_board_of(dev),
+	};
+	struct regulator_desc *desc;
+
+	if (IS_ERR(config.driver_data))
+		return PTR_ERR(config.driver_data);
+
+	desc = devm_kzalloc(dev, sizeof(*desc), GFP_KERNEL);
+	if (!desc)
+		return -ENOMEM;
+
+	desc->name = dev_name(dev);
+	desc->ops = &bench_supply_ops;
+	of_property_read_u32(dev->of_node, "startup-delay-us", &desc->enable_time);
+	if (of_property_read_s32(dev->of_node, "lvds-tv,line", &desc->id) || desc->id >= NUM_LINES)
+		return dev_err_probe(dev, -EINVAL, "bad lvds-tv,line\n");
+
+	config.init_data = of_get_regulator_init_data(dev, dev->of_node, desc);
+
+	return PTR_ERR_OR_ZERO(devm_regulator_register(dev, desc, &config));
+}
+
+static const struct of_device_id bench_supply_match[] = {
+	{ .compatible = "lvds-tv,bench-supply" },
+	{ }
+};
+
+struct platform_driver bench_supply_driver = {
+	.probe = bench_supply_probe,
+	.driver = {
+		.name = "bench-supply",
+		.of_match_table = bench_supply_match,
+	},
+};
