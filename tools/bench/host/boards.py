@@ -8,7 +8,6 @@ A board's name is a file in dts/bench, and then any from dts/bench/with:
 from pathlib import Path
 from typing import Sequence
 
-from . import apt
 from .common import ROOT, Failure, run
 
 DTS = ROOT / "dts/bench"
@@ -39,7 +38,6 @@ def overlay(name: str, folder: Path, extra: str = "") -> Path:
 
 def install(machine: Path, names: Sequence[str], extra: str = "") -> None:
     """Add the boards to a machine's blob."""
-    apt.install("cpp", "device-tree-compiler")
     overlays = [overlay(name, machine.parent, extra) for name in names]
     if overlays:
         run("fdtoverlay", "-i", machine, "-o", machine, *overlays)

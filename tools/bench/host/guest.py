@@ -81,7 +81,6 @@ def _module_files(guest: Guest) -> tuple[dict[str, Path], list[str]]:
 
 
 def _qemu(guest: Guest) -> list[str]:
-    apt.install("qemu-system-arm")
     clock = (["-smp", "2"] if guest.real_time else
              ["-icount", "shift=0,sleep=off"])
     return ["qemu-system-aarch64", "-M", "virt", "-cpu", "cortex-a53",
@@ -89,7 +88,7 @@ def _qemu(guest: Guest) -> list[str]:
             "-rtc", "clock=vm,base=2026-01-01", "-seed", "1", *clock]
 
 
-def _prepare(guest: Guest, work: Path) -> list[str]:
+def _assemble(guest: Guest, work: Path) -> list[str]:
     machine = work / "machine.dtb"
     run(*_qemu(guest), "-M", f"dumpdtb={machine}")
     boards.install(machine, guest.boards, guest.extra_dts)
@@ -101,12 +100,19 @@ def _prepare(guest: Guest, work: Path) -> list[str]:
         **{f"modules/{name}.ko": path for name, path in paths.items()},
         "init": ROOT / "tools/bench/init",
         # The pause lets deferred probes finish.
-        "job": f"{job}sleep 0.1\n{guest.script}\n".encode(),
+        "job": f"{job}sleep 1\n{guest.script}\n".encode(),
     })
     return [*_qemu(guest), "-serial", f"file:{work / 'console'}",
             "-kernel", str(guest.kernel.image), "-dtb", str(machine),
             "-initrd", str(work / "initramfs"),
             "-append", f"{COMMAND_LINE} {guest.command_line}"]
+
+
+def prepare(guest: Guest) -> None:
+    """Fetch and build what a guest needs, ahead of booting several at once."""
+    apt.install("qemu-system-arm", "cpp", "device-tree-compiler")
+    userland.base()
+    _module_files(guest)
 
 
 def _unpack(text: str) -> dict[str, bytes]:
@@ -139,8 +145,9 @@ def _interpret(guest: Guest, console: str) -> Outcome:
 
 def boot(guest: Guest) -> Outcome:
     """Raise Failure, with the console, for a hang, a splat or a bad exit."""
+    prepare(guest)
     with tempfile.TemporaryDirectory(prefix="lvds-tv-") as folder:
-        command = _prepare(guest, Path(folder))
+        command = _assemble(guest, Path(folder))
         try:
             done = subprocess.run(command, stdin=subprocess.DEVNULL, text=True,
                                   capture_output=True, timeout=guest.timeout)

@@ -44,7 +44,6 @@ enum bench_quirk {
 	QUIRK_NO_SUSPEND,
 	QUIRK_NO_INTERRUPT,
 	QUIRK_CLOCK_ERROR_PPM,
-	QUIRK_REPORT_AT_HALT,
 	NUM_QUIRKS
 };
 
@@ -111,8 +110,9 @@ extern struct platform_driver bench_supply_driver;
 struct bench_board *bench_board_of(struct device *dev);
 int bench_gpio_add(struct bench_board *board);
 int bench_clocks_add(struct bench_board *board);
-int bench_control_add(struct bench_board *board, struct dentry *folder);
-int bench_record_add(struct bench_board *board, struct dentry *folder);
+void bench_control_add(struct bench_board *board, struct dentry *folder);
+void bench_record_add(struct bench_board *board, struct dentry *folder);
+int bench_report_at_halt(struct bench_board *board);
 void bench_sleep_init(void);
 
 /* These need the board's lock held. */

@@ -170,14 +170,13 @@ static int bench_board_probe(struct platform_device *pdev)
 	mutex_init(&board->lock);
 	INIT_LIST_HEAD(&board->events);
 
-	folder = debugfs_create_dir(np->parent->name, bench_debugfs);
-	ret = bench_board_start(board) ?: bench_record_add(board, folder) ?:
-	      bench_control_add(board, folder) ?: bench_clocks_add(board) ?: bench_gpio_add(board);
-	if (ret) {
-		debugfs_remove(folder);
+	ret = bench_board_start(board) ?: bench_clocks_add(board) ?: bench_gpio_add(board);
+	if (ret)
 		return ret;
-	}
 
+	folder = debugfs_create_dir(np->parent->name, bench_debugfs);
+	bench_record_add(board, folder);
+	bench_control_add(board, folder);
 	platform_set_drvdata(pdev, board);
 
 	return 0;

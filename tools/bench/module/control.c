@@ -17,7 +17,6 @@ static const char * const bench_quirk_names[NUM_QUIRKS] = {
 	[QUIRK_NO_SUSPEND] = "no-suspend",
 	[QUIRK_NO_INTERRUPT] = "no-interrupt",
 	[QUIRK_CLOCK_ERROR_PPM] = "clock-error-ppm",
-	[QUIRK_REPORT_AT_HALT] = "report-at-halt",
 };
 
 static int bench_set(struct bench_board *board, const char *name, int value)
@@ -68,6 +67,8 @@ int bench_command(struct bench_board *board, const char *command)
 
 	if (!strcmp(command, "restart"))
 		bench_restart_record(board);
+	else if (!strcmp(command, "report-at-halt"))
+		ret = bench_report_at_halt(board);
 	else if (str_has_prefix(command, "mark "))
 		bench_record(board, "%s", command);
 	else if (sscanf(command, "mode %u %u %u %u %u", &video.clock_khz, &video.hdisplay,
@@ -110,8 +111,7 @@ static const struct file_operations bench_control_fops = {
 	.write = bench_control_write,
 };
 
-int bench_control_add(struct bench_board *board, struct dentry *folder)
+void bench_control_add(struct bench_board *board, struct dentry *folder)
 {
-	return PTR_ERR_OR_ZERO(debugfs_create_file("control", 0200, folder, board,
-						   &bench_control_fops));
+	debugfs_create_file("control", 0200, folder, board, &bench_control_fops);
 }

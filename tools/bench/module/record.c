@@ -111,21 +111,23 @@ static int bench_record_halt(struct sys_off_data *data)
 	struct bench_board *board = data->cb_data;
 	struct bench_event halt = { .time = ktime_get_boottime(), .text = "mark halt" };
 
-	if (board->quirks[QUIRK_REPORT_AT_HALT]) {
-		list_add_tail(&halt.node, &board->events);
-		bench_print_record(NULL, board);
-		list_del(&halt.node);
-	}
+	list_add_tail(&halt.node, &board->events);
+	bench_print_record(NULL, board);
+	list_del(&halt.node);
 
 	return NOTIFY_DONE;
 }
 
-int bench_record_add(struct bench_board *board, struct dentry *folder)
+/* For one board of a machine, as the kernel takes one such handler. */
+int bench_report_at_halt(struct bench_board *board)
 {
-	debugfs_create_file("record", 0444, folder, board, &bench_record_fops);
-
 	return devm_register_sys_off_handler(board->dev, SYS_OFF_MODE_RESTART, SYS_OFF_PRIO_HIGH,
 					     bench_record_halt, board) ?:
 	       devm_register_sys_off_handler(board->dev, SYS_OFF_MODE_POWER_OFF,
 					     SYS_OFF_PRIO_DEFAULT, bench_record_halt, board);
+}
+
+void bench_record_add(struct bench_board *board, struct dentry *folder)
+{
+	debugfs_create_file("record", 0444, folder, board, &bench_record_fops);
 }

@@ -70,6 +70,10 @@ static void lvds_tv_lamp_extinguish(struct lvds_tv_lamp *lamp)
 
 	now = ktime_get_boottime();
 	lvds_tv_budget_record(&lamp->budget, lamp->desc, now, 0);
+
+	/* The status of a dark lamp is not watched. */
+	if (lamp->fault_since)
+		trace_lvds_tv_step(lamp->dev, "inverter-status", false);
 	lamp->fault_since = 0;
 
 	if (was_on) {

@@ -1,0 +1,149 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Each request and operation on a regulator, PWM or GPIO fails in turn. */
+
+#include "lib/fixture.h"
+
+/* The device tree's name for what the record calls a part. */
+static const char *property_of(const char *part)
+{
+	static const char * const names[][2] = {
+		{ "supply", "power-supply" },
+		{ "tx-supply", "power-supply" },
+		{ "inverter-supply", "inverter-supply" },
+		{ "pwm", "pwms" },
+		{ "light", "inverter-enable-gpios" },
+		{ "tx-run0", "powerdown-gpios" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
+		if (!strcmp(part, names[i][0]))
+			return names[i][1];
+
+	return part;
+}
+
+static void expect_recovery(struct __test_metadata *_metadata)
+{
+	ASSERT_OK(tv_on(tv));
+	EXPECT_TRUE(tv_is_lit(tv));
+	ASSERT_OK(tv_off(tv));
+	EXPECT_TRUE(tv_is_off(tv));
+}
+
+BENCH_FIXTURE(faults);
+ALL_BOARDS(faults, "+flaky");
+
+TV_TEST(faults, each_operation)
+{
+	const char *part;
+	int turn;
+
+	ASSERT_TRUE(tv_set_level(tv, 40));
+
+	for (turn = 1; ; turn++) {
+		bool failed_on_the_way_up;
+
+		ASSERT_TRUE(tv_control(tv, "restart") && tv_control(tv, "fail-in %d", turn));
+		ASSERT_OK(tv_on(tv));
+		sleep_ms(2500);
+		failed_on_the_way_up = tv_failed_part(tv, 0);
+		EXPECT_EQ(!failed_on_the_way_up, tv_level(tv, "light"));
+
+		/* A SoC's encoder sends whether the panel came up or not. */
+		tv->ignore = !tv->transmitter && !tv_level(tv, "supply") ? "unpowered-input" : NULL;
+
+		ASSERT_OK(tv_off(tv));
+		EXPECT_TRUE(tv_is_off(tv));
+
+		part = tv_failed_part(tv, 0);
+		if (!part)
+			break;
+
+		EXPECT_TRUE(tv_logged_once(tv, property_of(part)));
+		expect_recovery(_metadata);
+		ASSERT_TRUE(tv_judge(tv))
+			TH_LOG("%s failed, at operation %d", part, turn);
+	}
+
+	/* At least the supply and an option pin, each way. */
+	EXPECT_LT(4, turn);
+}
+
+TV_TEST(faults, each_step_of_the_probe)
+{
+	const char *part;
+	int turn;
+
+	for (turn = 1; ; turn++) {
+		int64_t since = now_ns();
+
+		tv_close_card(tv);
+		ASSERT_TRUE(tv_unbind(tv, "panel"));
+		ASSERT_TRUE(tv_control(tv, "fail-in %d", turn));
+		tv_probe(tv, "panel");
+		tv_probe(tv, "source");
+		EXPECT_EQ(0, tv_edges(tv, NULL, -1, since));
+
+		part = tv_failed_part(tv, since);
+		if (!part)
+			break;
+
+		EXPECT_FALSE(tv_is_bound(tv, "display"));
+		EXPECT_TRUE(tv_logged_once(tv, property_of(part)));
+		ASSERT_TRUE(tv_bind_all(tv));
+		expect_recovery(_metadata);
+	}
+
+	EXPECT_LT(4, turn);
+}
+
+BENCH_FIXTURE(stuck);
+BOARD(stuck, lc470wuf, "lc470wuf+flaky");
+BOARD(stuck, lc320wun, "lc320wun+flaky");
+BOARD(stuck, v470h2, "v470h2+flaky");
+
+TV_TEST(stuck, a_dead_supply_keeps_the_transmitter_down)
+{
+	ASSERT_TRUE(tv_control(tv, "stuck supply 1"));
+	for (int i = 0; i < 2; i++) {
+		ASSERT_OK(tv_commit(tv, &tv->modes[i], true, 0));
+		sleep_ms(1000);
+		EXPECT_TRUE(tv_logged_once(tv, "power-supply"));
+		EXPECT_TRUE(tv_is_off(tv));
+	}
+	EXPECT_EQ(0, tv_edges(tv, "lvds-driven", -1, 0));
+
+	ASSERT_TRUE(tv_control(tv, "stuck supply 0"));
+	expect_recovery(_metadata);
+	tv_skip_log(tv);
+}
+
+TV_TEST(stuck, a_dead_powerdown_line_costs_the_transmitter_its_supply)
+{
+	ASSERT_OK(tv_on(tv));
+	ASSERT_TRUE(tv_control(tv, "stuck tx-run0 1"));
+	ASSERT_OK(tv_off(tv));
+	EXPECT_TRUE(tv_is_off(tv));
+	EXPECT_TRUE(tv_logged_once(tv, "powerdown-gpios"));
+
+	ASSERT_TRUE(tv_control(tv, "stuck tx-run0 0"));
+	expect_recovery(_metadata);
+}
+
+TV_TEST(stuck, a_supply_that_stayed_on_is_cycled_next_time)
+{
+	/* Nothing can keep the V470H2's limit on time without a signal here. */
+	if (tv->model->has_odsel)
+		tv->ignore = "lvds-to-supply-off";
+
+	ASSERT_OK(tv_on(tv));
+	ASSERT_TRUE(tv_control(tv, "stuck supply 1"));
+	ASSERT_OK(tv_off(tv));
+	EXPECT_TRUE(tv_logged_once(tv, "power-supply"));
+
+	ASSERT_TRUE(tv_control(tv, "stuck supply 0"));
+	expect_recovery(_metadata);
+	EXPECT_EQ(2, tv_edges(tv, "supply", 1, 0));
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,166 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Taking the panel over from a bootloader, which the test plays. */
+
+#include "lib/fixture.h"
+
+/* How far the bootloader got. */
+enum stage { POWERED, SENDING, LIT };
+
+static bool start_signal(void)
+{
+	const struct model_mode *mode = &tv->model->modes[0];
+
+	return tv_control(tv, "mode %u 1920 %u 1080 %u", mode->clock_khz, mode->htotal,
+			  mode->vtotal) &&
+	       tv_control(tv, "pixel-clock 1") &&
+	       (tv->transmitter ? tv_control(tv, "tx-supply 1") && tv_control(tv, "tx-run0 1") :
+				  tv_control(tv, "encoder 1"));
+}
+
+static bool strike_and_dim(void)
+{
+	const struct model_mode *mode = &tv->model->modes[0];
+	uint32_t period = 50000;
+
+	if (tv->lamps)
+		period = 1e6 * mode->htotal * mode->vtotal / mode->clock_khz /
+			 mode->bursts_per_frame + 0.5;
+
+	if (!tv_control(tv, "pwm %u %u", period, period / 100 * (tv->model->top_percent ?: 100) +
+			period % 100 * tv->model->top_percent / 100) || !tv_control(tv, "light 1"))
+		return false;
+
+	sleep_ms(2100);
+
+	return tv_control(tv, "pwm %u %u", period, period / 2);
+}
+
+/* Leaves the drivers bound, and checks that binding them moved no pin. */
+static void boot(struct __test_metadata *_metadata, enum stage stage, bool right_pins)
+{
+	bool deep = strstr(read_file("%s/of_node/data-mapping", tv->panel), "30");
+	int64_t probed;
+
+	tv_close_card(tv);
+	ASSERT_TRUE(tv_unbind(tv, "panel") && tv_unbind(tv, "backlight") && tv_unbind(tv, "pwm"));
+
+	ASSERT_TRUE(tv_control(tv, "wanted %d", stage == LIT));
+	ASSERT_TRUE(tv_control(tv, "supply 1"));
+	ASSERT_TRUE(tv_control(tv, "inverter-supply %d", tv->model->has_inverter));
+	sleep_ms(2);
+	ASSERT_TRUE(tv_control(tv, "lvds-select %d", right_pins));
+	ASSERT_TRUE(tv_control(tv, "bit-select %d", deep));
+
+	if (stage >= SENDING)
+		ASSERT_TRUE(start_signal());
+	sleep_ms(600);
+	if (stage == LIT)
+		ASSERT_TRUE(strike_and_dim());
+
+	probed = now_ns();
+	ASSERT_TRUE(tv_bind_all(tv) && tv_probe_modes(tv));
+	EXPECT_EQ(0, tv_edges(tv, NULL, -1, probed));
+	ASSERT_TRUE(tv_control(tv, "wanted 1"));
+}
+
+static void expect_one_cycle(struct __test_metadata *_metadata, int mode)
+{
+	tv->require = "off-time,lvds-to-light";
+
+	ASSERT_OK(tv_commit(tv, &tv->modes[mode], true, 0));
+	EXPECT_TRUE(tv_is_lit(tv));
+	EXPECT_EQ(1, tv_edges(tv, "supply", 0, 0));
+	EXPECT_EQ(1, tv_level(tv, "lvds-select"));
+}
+
+BENCH_FIXTURE(splash);
+ALL_BOARDS(splash, "+flaky");
+
+TV_TEST(splash, the_preferred_mode_takes_over_with_the_lamp_lit)
+{
+	int64_t probed;
+
+	boot(_metadata, LIT, true);
+	probed = now_ns();
+	sleep_ms(35000);
+	ASSERT_OK(tv_on(tv));
+	sleep_ms(3000);
+
+	EXPECT_TRUE(tv_is_lit(tv));
+	EXPECT_EQ(0, tv_edges(tv, "light", -1, probed) + tv_edges(tv, "lvds", -1, probed));
+	if (tv->lamps)
+		EXPECT_NEAR(500000, tv_duty_ppm(tv), 1000);
+
+	tv->require = "light-to-lvds-off,lvds-to-supply-off";
+	ASSERT_OK(tv_off(tv));
+	EXPECT_TRUE(tv_is_off(tv));
+}
+
+TV_TEST(splash, a_panel_that_is_only_powered_gets_one_cycle)
+{
+	/* This bootloader breaks the V470H2's longest wait for a signal. */
+	if (tv->model->has_odsel)
+		tv->ignore = "supply-to-lvds";
+
+	boot(_metadata, POWERED, true);
+	expect_one_cycle(_metadata, 0);
+}
+
+BENCH_FIXTURE(cycled);
+TRANSMITTER_BOARDS(cycled, "+flaky");
+
+TV_TEST(cycled, another_mode_gets_one_cycle)
+{
+	boot(_metadata, LIT, true);
+	expect_one_cycle(_metadata, 1);
+}
+
+TV_TEST(cycled, other_pin_levels_get_one_cycle)
+{
+	boot(_metadata, LIT, false);
+	expect_one_cycle(_metadata, 0);
+}
+
+TV_TEST(cycled, a_dark_panel_with_a_signal_gets_one_cycle)
+{
+	boot(_metadata, SENDING, true);
+	expect_one_cycle(_metadata, 0);
+}
+
+TV_TEST(cycled, unbinding_before_any_modeset_powers_down)
+{
+	tv->require = "light-to-lvds-off,lvds-to-supply-off";
+
+	boot(_metadata, LIT, true);
+	tv_close_card(tv);
+	ASSERT_TRUE(tv_unbind(tv, "panel"));
+	EXPECT_TRUE(tv_is_off(tv));
+	ASSERT_TRUE(tv_control(tv, "pixel-clock 0"));
+}
+
+TV_TEST(cycled, suspending_before_any_modeset_powers_down)
+{
+	boot(_metadata, LIT, true);
+	ASSERT_TRUE(tv_control(tv, "wanted 0"));
+	ASSERT_TRUE(tv_suspend(3));
+	EXPECT_TRUE(tv_is_off(tv));
+	expect_one_cycle(_metadata, 0);
+}
+
+BENCH_FIXTURE(kept);
+DIRECT_BOARDS(kept, "+flaky");
+
+/* Nobody stops the bootloader's signal here, so the supply must not be cut under it. */
+TV_TEST(kept, another_mode_restrikes_on_the_same_supply)
+{
+	tv->ignore = "light-to-lvds-off,lvds-to-light,signal-gap,burst-rate,supply-to-lvds";
+
+	boot(_metadata, LIT, true);
+	ASSERT_OK(tv_commit(tv, &tv->modes[1], true, 0));
+	EXPECT_TRUE(tv_is_lit(tv));
+	EXPECT_EQ(0, tv_edges(tv, "supply", 0, 0));
+	EXPECT_LE(tv->model->lvds_to_light_ms * NS_PER_MS,
+		  tv_last_edge(tv, "light", 1) - tv_last_edge(tv, "light", 0));
+}
+
+TEST_HARNESS_MAIN

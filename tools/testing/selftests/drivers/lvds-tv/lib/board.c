@@ -1,0 +1,157 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Finding a board, and bringing it to rest before and after a test. */
+
+#include <fcntl.h>
+#include <glob.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "tv.h"
+
+#define BENCH "/sys/kernel/debug/lvds-tv-bench"
+
+static bool find_real_panel(struct tv *tv)
+{
+	bool found = false;
+	glob_t nodes;
+
+	if (glob("/sys/bus/platform/drivers/panel-lvds-tv/*/of_node", 0, NULL, &nodes))
+		return false;
+
+	for (size_t i = 0; i < nodes.gl_pathc && !found; i++) {
+		found = !strcmp(read_file("%s/compatible", nodes.gl_pathv[i]),
+				tv->model->compatible);
+		*strrchr(nodes.gl_pathv[i], '/') = '\0';
+		snprintf(tv->panel, sizeof(tv->panel), "%s", nodes.gl_pathv[i]);
+	}
+	globfree(&nodes);
+
+	return found;
+}
+
+/* Away from the bench, a real panel stands for the board that has its plain name. */
+bool tv_find(struct tv *tv, const char *board)
+{
+	*tv = (struct tv){ .model = model_of_board(board), .board = board, .card = -1, .kmsg = -1 };
+	tv->bench = find_file(NULL, BENCH "/%s", board);
+
+	if (tv->bench)
+		snprintf(tv->panel, sizeof(tv->panel), "/sys/bus/platform/devices/%s:panel", board);
+	else if (strcmp(board, tv->model->name) || !find_real_panel(tv))
+		return false;
+
+	tv->lamps = tv_has(tv, "pwms");
+	tv->transmitter = find_file(NULL, "%s/of_node/../source/powerdown-gpios", tv->panel);
+
+	return true;
+}
+
+bool tv_has(struct tv *tv, const char *property)
+{
+	return find_file(NULL, "%s/of_node/%s", tv->panel, property);
+}
+
+bool tv_control(struct tv *tv, const char *command, ...)
+{
+	char text[128];
+	va_list args;
+
+	va_start(args, command);
+	vsnprintf(text, sizeof(text), command, args);
+	va_end(args);
+
+	return write_file(text, BENCH "/%s/control", tv->board);
+}
+
+const char *tv_debugfs(struct tv *tv)
+{
+	return read_file("/sys/kernel/debug/panel-lvds-tv%s", strrchr(tv->panel, '/'));
+}
+
+bool tv_suspend(int seconds)
+{
+	char alarm[16];
+
+	snprintf(alarm, sizeof(alarm), "+%d", seconds);
+
+	return write_file("0", "/sys/class/rtc/rtc0/wakealarm") &&
+	       write_file(alarm, "/sys/class/rtc/rtc0/wakealarm") &&
+	       write_file("mem", "/sys/power/state");
+}
+
+bool tv_start(struct tv *tv)
+{
+	tv->kmsg = open("/dev/kmsg", O_RDONLY | O_NONBLOCK);
+	if (tv->kmsg < 0 || lseek(tv->kmsg, 0, SEEK_END) < 0)
+		return complain("cannot read the kernel's log: %m");
+
+	if (!tv->bench)
+		return tv_open_card(tv) && tv_probe_modes(tv);
+
+	return tv_bind_all(tv) && tv_probe_modes(tv) && tv_control(tv, "restart");
+}
+
+static bool regulators_balance(struct tv *tv)
+{
+	bool balanced = true;
+	glob_t users;
+
+	if (glob("/sys/class/regulator/*/num_users", 0, NULL, &users))
+		return complain("there are no regulators");
+
+	for (size_t i = 0; i < users.gl_pathc; i++) {
+		char *folder = users.gl_pathv[i];
+		int count = atoi(read_file("%s", folder));
+		const char *name;
+
+		*strrchr(folder, '/') = '\0';
+		name = read_file("%s/name", folder);
+		if (!count || strncmp(name, tv->board, strlen(tv->board)) ||
+		    name[strlen(tv->board)] != '.')
+			continue;
+
+		/* The regulator core holds a count on these itself. */
+		if (count > 1 || !(strstr(name, ".led") || strstr(name, "+always-on.12v")))
+			balanced = complain("regulator %s has %d users", name, count);
+	}
+	globfree(&users);
+
+	return balanced;
+}
+
+static bool restore_bench(struct tv *tv)
+{
+	static const char * const settings[] = {
+		"late-crtc", "late-stop", "bridge-connector", "no-suspend", "no-interrupt",
+		"clock-error-ppm", "fail-in", "inverter-status",
+	};
+	bool restored = true;
+
+	for (size_t i = 0; i < sizeof(settings) / sizeof(*settings); i++)
+		restored &= tv_control(tv, "%s 0", settings[i]);
+
+	/* A new panel has the default brightness, and owes no rest from deep dimming. */
+	return tv_unbind(tv, "panel") && tv_control(tv, "wanted 1") && restored;
+}
+
+bool tv_finish(struct tv *tv)
+{
+	bool good = true;
+
+	if (tv->card >= 0 && tv_off(tv))
+		good = complain("cannot switch the display off");
+	tv_close_card(tv);
+
+	if (tv->bench) {
+		/* A direct board's supply goes off a little after the commit. */
+		sleep_ms(200);
+		good &= tv_judge(tv);
+		good &= regulators_balance(tv);
+		good &= restore_bench(tv);
+	}
+
+	return tv_logged_nothing(tv) && good;
+}

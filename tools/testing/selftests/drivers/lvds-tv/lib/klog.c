@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The kernel's warnings and errors. */
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <syslog.h>
+#include <unistd.h>
+
+#include "tv.h"
+
+/* What the kernel's cores add to a driver's own report of a failure. */
+static bool is_echo(const char *message)
+{
+	return strstr(message, "failed with error") || strstr(message, ": Skipping ") ||
+	       strstr(message, "failed to disable: -EIO");
+}
+
+/* Counts the messages that hold @text, and shows all others. */
+static bool logged(struct tv *tv, const char *text, int expected)
+{
+	int found = 0, others = 0;
+	char entry[2048];
+	ssize_t length;
+
+	while ((length = read(tv->kmsg, entry, sizeof(entry) - 1)) > 0 || errno == EPIPE) {
+		const char *message;
+
+		if (length < 0)
+			return complain("the kernel's log overflowed");
+
+		entry[length] = '\0';
+		entry[strcspn(entry, "\n")] = '\0';
+		message = strchr(entry, ';') + 1;
+		if (atoi(entry) > LOG_WARNING)
+			continue;
+
+		if (text && strstr(message, text))
+			found++;
+		else if (!text || !is_echo(message))
+			others += !complain("the kernel logged: %s", message);
+	}
+
+	if (found != expected)
+		return complain("the kernel logged '%s' %d times", text, found);
+
+	return !others;
+}
+
+bool tv_logged_once(struct tv *tv, const char *text)
+{
+	return logged(tv, text, 1);
+}
+
+bool tv_logged_nothing(struct tv *tv)
+{
+	return logged(tv, NULL, 0);
+}
+
+void tv_skip_log(struct tv *tv)
+{
+	lseek(tv->kmsg, 0, SEEK_END);
+}

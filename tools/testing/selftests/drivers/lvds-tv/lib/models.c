@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Typed from the datasheets, and shared with neither the driver nor the checker. */
+
+#include <string.h>
+
+#include "tv.h"
+
+#define LG_MODES(bursts_at_48_hz) .num_modes = 5, .modes = {	\
+	{ 148500, 2200, 1125, 2 },				\
+	{ 148352, 2200, 1125, 2 },				\
+	{ 148500, 2200, 1350, 2 },				\
+	{ 148500, 2250, 1375, bursts_at_48_hz },		\
+	{ 148352, 2250, 1375, bursts_at_48_hz },		\
+}
+
+static const struct model models[] = {
+	{
+		.name = "lc470wuf", .compatible = "lg,lc470wuf-sbn1",
+		.width_mm = 1040, .height_mm = 585, .links = 4,
+		.num_modes = 3,
+		.modes = {
+			{ 297000, 2200, 1125, 1 },
+			{ 296703, 2200, 1125, 1 },
+			{ 297000, 2200, 1350, 1 },
+		},
+		.lvds_to_light_ms = 200, .power_down_ms = 200, .off_time_ms = 2000,
+		.floor_percent = 20, .top_percent = 100, .strike_ms = 2000,
+	}, {
+		.name = "lc420wue", .compatible = "lg,lc420wue-sca3",
+		.width_mm = 930, .height_mm = 523, .links = 2,
+		LG_MODES(2),
+		.lvds_to_light_ms = 500, .power_down_ms = 300, .off_time_ms = 1000,
+		.floor_percent = 20, .top_percent = 100, .strike_ms = 1500,
+		.may_stay_powered = true,
+	}, {
+		.name = "lc370wue", .compatible = "lg,lc370wue-sbb2",
+		.width_mm = 819, .height_mm = 461, .links = 2,
+		LG_MODES(3),
+		.lvds_to_light_ms = 200, .power_down_ms = 200, .off_time_ms = 1000,
+		.floor_percent = 20, .top_percent = 100, .strike_ms = 2000,
+		.may_stay_powered = true,
+	}, {
+		.name = "lc320wun", .compatible = "lg,lc320wun-sca2",
+		.width_mm = 698, .height_mm = 393, .links = 2,
+		LG_MODES(2),
+		.lvds_to_light_ms = 500, .power_down_ms = 300, .off_time_ms = 1000,
+		.floor_percent = 30, .top_percent = 80, .strike_ms = 1000,
+		.may_stay_powered = true, .has_inverter = true,
+	}, {
+		.name = "v470h2", .compatible = "innolux,v470h2-p03",
+		.width_mm = 1040, .height_mm = 585, .links = 2,
+		.num_modes = 5,
+		.modes = {
+			{ 148500, 2200, 1125 },
+			{ 148352, 2200, 1125 },
+			{ 123750, 2200, 1125, .odsel = true },
+			{ 121500, 2250, 1125, .odsel = true },
+			{ 121379, 2250, 1125, .odsel = true },
+		},
+		.lvds_to_light_ms = 500, .power_down_ms = 100, .off_time_ms = 500,
+		.has_odsel = true,
+	},
+};
+
+/* A board's name starts with its panel's. */
+const struct model *model_of_board(const char *board)
+{
+	for (size_t i = 0; i < sizeof(models) / sizeof(*models); i++)
+		if (!strncmp(board, models[i].name, strlen(models[i].name)))
+			return &models[i];
+
+	return NULL;
+}

@@ -1,0 +1,225 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Questions to the bench's pin record, and the checker's verdict on it. */
+
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "tv.h"
+
+#define RECORD "/sys/kernel/debug/lvds-tv-bench/%s/record"
+#define REPORT "/tmp/lvds-tv-verdict"
+
+struct event {
+	int64_t time;
+	char *signal;
+	char *rest;
+	bool initial;
+};
+
+struct reader {
+	FILE *file;
+	char line[128];
+	bool started;
+};
+
+static struct reader open_record(struct tv *tv)
+{
+	char path[PATH_MAX];
+
+	snprintf(path, sizeof(path), RECORD, tv->board);
+
+	return (struct reader){ .file = fopen(path, "r") };
+}
+
+/* Closes the file at its end. The initial levels end with that of "wanted". */
+static bool next_event(struct reader *reader, struct event *event)
+{
+	while (reader->file && fgets(reader->line, sizeof(reader->line), reader->file)) {
+		event->time = strtoll(reader->line, &event->rest, 10);
+		if (*event->rest++ != ' ' || !event->time)
+			continue;
+
+		event->signal = strsep(&event->rest, " \n");
+		event->initial = !reader->started;
+		reader->started |= !strcmp(event->signal, "wanted");
+		return true;
+	}
+
+	if (reader->file)
+		fclose(reader->file);
+
+	return false;
+}
+
+/* A number of the signal's last line, or -1. */
+int64_t tv_value(struct tv *tv, const char *signal, int index)
+{
+	struct reader reader = open_record(tv);
+	struct event event;
+	int64_t value = -1;
+
+	while (next_event(&reader, &event))
+		for (int i = 0; i <= index && !strcmp(event.signal, signal); i++)
+			value = strtoll(event.rest, &event.rest, 10);
+
+	return value;
+}
+
+int tv_level(struct tv *tv, const char *signal)
+{
+	return tv_value(tv, signal, 0);
+}
+
+static bool is_edge(const struct event *event, const char *signal, int level)
+{
+	static const char * const notes[] = { "mark", "end", "wanted", "failed", "bus" };
+
+	if (event->initial || (level >= 0 && !atoi(event->rest) != !level))
+		return false;
+	if (signal)
+		return !strcmp(event->signal, signal);
+
+	for (size_t i = 0; i < sizeof(notes) / sizeof(*notes); i++)
+		if (!strcmp(event->signal, notes[i]))
+			return false;
+
+	return true;
+}
+
+int tv_edges(struct tv *tv, const char *signal, int level, int64_t since)
+{
+	struct reader reader = open_record(tv);
+	int count = reader.file ? 0 : -1;
+	struct event event;
+
+	while (next_event(&reader, &event))
+		count += event.time >= since && is_edge(&event, signal, level);
+
+	return count;
+}
+
+int64_t tv_last_edge(struct tv *tv, const char *signal, int level)
+{
+	struct reader reader = open_record(tv);
+	struct event event;
+	int64_t time = -1;
+
+	while (next_event(&reader, &event))
+		if (is_edge(&event, signal, level))
+			time = event.time;
+
+	return time;
+}
+
+/* The part that the bench has made fail, or NULL. */
+const char *tv_failed_part(struct tv *tv, int64_t since)
+{
+	struct reader reader = open_record(tv);
+	static char part[32];
+	struct event event;
+
+	*part = '\0';
+	while (next_event(&reader, &event))
+		if (event.time >= since && !strcmp(event.signal, "failed"))
+			sscanf(event.rest, "%31s", part);
+
+	return *part ? part : NULL;
+}
+
+int tv_duty_ppm(struct tv *tv)
+{
+	int64_t period = tv_value(tv, "pwm", 0);
+
+	return period > 0 ? (tv_value(tv, "pwm", 1) * 1000000 + period / 2) / period : period;
+}
+
+bool tv_is_lit(struct tv *tv)
+{
+	/* The LC320WUN's inverter may need a moment longer than the commit. */
+	if (tv->model->has_inverter && !tv_level(tv, "light"))
+		sleep_ms(30);
+
+	return tv_level(tv, "light") == 1 && tv_level(tv, "lvds") == 1 &&
+	       (!tv->lamps || tv_duty_ppm(tv) > 0);
+}
+
+bool tv_is_off(struct tv *tv)
+{
+	static const char * const pins[] = {
+		"light", "lvds-driven", "supply", "inverter-supply", "tx-supply",
+	};
+
+	if (!tv->transmitter)
+		sleep_ms(200);
+
+	for (size_t i = 0; i < sizeof(pins) / sizeof(*pins); i++)
+		if (tv_level(tv, pins[i]))
+			return complain("%s is high", pins[i]);
+
+	return !tv->lamps || !tv_duty_ppm(tv) || complain("the PWM runs");
+}
+
+static void show_file(const char *path, int last_lines)
+{
+	FILE *file = fopen(path, "r");
+	char line[256];
+	int lines = 0;
+
+	if (!file)
+		return;
+
+	while (fgets(line, sizeof(line), file))
+		lines++;
+	rewind(file);
+	while (fgets(line, sizeof(line), file))
+		if (lines-- <= last_lines)
+			fprintf(stderr, "# %s", line);
+	fclose(file);
+}
+
+bool tv_judge_file(struct tv *tv, const char *path)
+{
+	const char *args[12] = { "lvds-tv", "check", "--panel", tv->model->name, path };
+	int count = 5, status = -1;
+	pid_t checker;
+
+	if (getenv("LVDS_TV_REAL_TIME"))
+		args[count++] = "--minimums-only";
+	if (tv->require) {
+		args[count++] = "--require";
+		args[count++] = tv->require;
+	}
+	if (tv->ignore) {
+		args[count++] = "--ignore";
+		args[count++] = tv->ignore;
+	}
+
+	checker = fork();
+	if (!checker) {
+		dup2(open(REPORT, O_WRONLY | O_CREAT | O_TRUNC | O_NOFOLLOW, 0600), STDOUT_FILENO);
+		execvp(*args, (char **)args);
+		perror("# cannot run lvds-tv");
+		_exit(127);
+	}
+
+	if (checker > 0 && waitpid(checker, &status, 0) == checker && !status)
+		return true;
+
+	show_file(REPORT, 60);
+	show_file(path, 80);
+
+	return false;
+}
+
+bool tv_judge(struct tv *tv)
+{
+	char path[PATH_MAX];
+
+	snprintf(path, sizeof(path), RECORD, tv->board);
+
+	return tv_judge_file(tv, path);
+}

@@ -1,0 +1,127 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * One TV under test. A function that returns bool explains a false result on
+ * standard error.
+ */
+
+#ifndef TV_H
+#define TV_H
+
+#include <limits.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+#include <xf86drm.h>
+#include <xf86drmMode.h>
+
+#define NS_PER_MS	1000000LL
+#define MS_PER_MINUTE	60000
+#define MAX_MODES	8
+
+#define __printf(a, b) __attribute__((format(printf, a, b)))
+#define complain(format, ...) (fprintf(stderr, "# " format "\n", ##__VA_ARGS__), false)
+
+struct model_mode {
+	uint32_t clock_khz, htotal, vtotal;
+	unsigned int bursts_per_frame;
+	bool odsel;
+};
+
+/* What the datasheet leads a test to expect. */
+struct model {
+	const char *name;
+	const char *compatible;
+	uint32_t width_mm, height_mm, links;
+	struct model_mode modes[MAX_MODES];
+	int num_modes;
+	int lvds_to_light_ms, power_down_ms, off_time_ms;
+	int floor_percent, top_percent, strike_ms;
+	bool has_odsel, has_inverter, may_stay_powered;
+};
+
+struct tv {
+	const struct model *model;
+	const char *board;
+	char panel[PATH_MAX];		/* its folder in sysfs */
+	char backlight[PATH_MAX];	/* empty if there is none */
+	bool bench;
+	bool transmitter;
+	bool lamps;
+
+	int card;
+	uint32_t connector, crtc, plane, framebuffer;
+	drmModeModeInfo modes[MAX_MODES];
+	int num_modes;
+
+	int kmsg;
+	/* For the verdict at the end: rules that must be judged, and those out of our hands. */
+	const char *require, *ignore;
+};
+
+/* models.c */
+const struct model *model_of_board(const char *board);
+
+/* files.c */
+__printf(2, 3) bool write_file(const char *text, const char *path, ...);
+/* Without the last newline; "" if it cannot be read. Valid until the thread's next call. */
+__printf(1, 2) const char *read_file(const char *path, ...);
+__printf(2, 3) bool find_file(char *found, const char *pattern, ...);
+int64_t now_ns(void);
+void sleep_ms(int64_t ms);
+
+/* board.c */
+bool tv_find(struct tv *tv, const char *board);
+bool tv_start(struct tv *tv);
+bool tv_finish(struct tv *tv);
+bool tv_has(struct tv *tv, const char *property);
+__printf(2, 3) bool tv_control(struct tv *tv, const char *command, ...);
+const char *tv_debugfs(struct tv *tv);
+bool tv_suspend(int seconds);
+
+/* devices.c */
+bool tv_is_bound(struct tv *tv, const char *part);
+bool tv_unbind(struct tv *tv, const char *part);
+bool tv_hold(struct tv *tv, const char *part, bool held);
+void tv_probe(struct tv *tv, const char *part);
+bool tv_bind_all(struct tv *tv);
+bool tv_rebind(struct tv *tv, const char *part);
+
+/* light.c */
+bool tv_set_level(struct tv *tv, int level);
+bool tv_set_blank(struct tv *tv, bool blank);
+bool tv_set_deep(struct tv *tv, bool deep);
+int tv_backlight(struct tv *tv, const char *file);
+const char *tv_attribute(struct tv *tv, const char *file);
+int tv_watch(struct tv *tv, const char *file);
+bool tv_woken(int watch, int timeout_ms);
+
+/* kms.c; a commit returns 0 or a negative errno */
+bool tv_open_card(struct tv *tv);
+bool tv_probe_modes(struct tv *tv);
+void tv_close_card(struct tv *tv);
+bool tv_use_format(struct tv *tv, uint32_t format);
+int tv_commit(struct tv *tv, const drmModeModeInfo *mode, bool active, uint32_t flags);
+int tv_on(struct tv *tv);
+int tv_off(struct tv *tv);
+int tv_flip(struct tv *tv);
+int64_t tv_connector_property(struct tv *tv, const char *name);
+drmModeModeInfo make_mode(uint32_t clock_khz, uint32_t htotal, uint32_t vtotal);
+
+/* record.c; a NULL signal is any pin, and a negative level either edge */
+int64_t tv_value(struct tv *tv, const char *signal, int index);
+int tv_level(struct tv *tv, const char *signal);
+int tv_edges(struct tv *tv, const char *signal, int level, int64_t since);
+int64_t tv_last_edge(struct tv *tv, const char *signal, int level);
+const char *tv_failed_part(struct tv *tv, int64_t since);
+int tv_duty_ppm(struct tv *tv);
+bool tv_is_lit(struct tv *tv);
+bool tv_is_off(struct tv *tv);
+bool tv_judge(struct tv *tv);
+bool tv_judge_file(struct tv *tv, const char *path);
+
+/* klog.c; both look at the warnings and errors since the last call */
+bool tv_logged_once(struct tv *tv, const char *text);
+bool tv_logged_nothing(struct tv *tv);
+void tv_skip_log(struct tv *tv);
+
+#endif

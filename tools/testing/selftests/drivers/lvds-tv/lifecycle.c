@@ -1,0 +1,175 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Probing in any order, suspend, and unbinding under a lit panel. */
+
+#include <time.h>
+
+#include "lib/fixture.h"
+
+static int64_t awake_ns(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+
+	return now.tv_sec * 1000 * NS_PER_MS + now.tv_nsec;
+}
+
+static void light_dimmed(struct __test_metadata *_metadata)
+{
+	ASSERT_TRUE(tv_set_level(tv, 40));
+	ASSERT_OK(tv_commit(tv, &tv->modes[2], true, 0));
+	sleep_ms(2500);
+	ASSERT_TRUE(tv_is_lit(tv));
+}
+
+static void suspend_and_compare(struct __test_metadata *_metadata)
+{
+	const char *pwm = tv->lamps ? "pwm" : "led-pwm";
+	int64_t period = tv_value(tv, pwm, 0), high = tv_value(tv, pwm, 1);
+	int64_t start = now_ns(), awake = awake_ns();
+
+	ASSERT_TRUE(tv_suspend(6));
+	awake = awake_ns() - awake;
+	EXPECT_LT(3000 * NS_PER_MS, now_ns() - start - awake);
+
+	/* The time asleep has counted toward the off time. */
+	EXPECT_GT((tv->model->power_down_ms + tv->model->off_time_ms +
+		   tv->model->lvds_to_light_ms) * NS_PER_MS, awake);
+
+	sleep_ms(2500);
+	EXPECT_TRUE(tv_is_lit(tv));
+	EXPECT_EQ(1, tv_edges(tv, "light", 0, start));
+	EXPECT_EQ(1, tv_edges(tv, pwm, 0, start));
+	EXPECT_EQ(period, tv_value(tv, pwm, 0));
+	EXPECT_EQ(high, tv_value(tv, pwm, 1));
+	EXPECT_EQ(tv->modes[2].vtotal, tv_value(tv, "mode", 4));
+}
+
+static void unbind_while_lit(struct __test_metadata *_metadata, const char *part)
+{
+	tv->require = "light-to-lvds-off,lvds-to-supply-off,off-time";
+	light_dimmed(_metadata);
+
+	ASSERT_TRUE(tv_unbind(tv, part));
+	EXPECT_FALSE(tv_is_bound(tv, "display"));
+	EXPECT_TRUE(tv_is_off(tv));
+
+	ASSERT_TRUE(tv_bind_all(tv));
+	ASSERT_OK(tv_on(tv));
+	EXPECT_TRUE(tv_is_lit(tv));
+}
+
+BENCH_FIXTURE(life);
+ALL_BOARDS(life, "");
+
+TV_TEST(life, suspend_keeps_mode_and_brightness)
+{
+	tv->require = "light-to-lvds-off,lvds-to-supply-off,off-time";
+	light_dimmed(_metadata);
+	suspend_and_compare(_metadata);
+	EXPECT_EQ(1, tv_edges(tv, "supply", 0, 0));
+}
+
+TV_TEST(life, suspend_under_a_display_driver_that_ignores_it)
+{
+	ASSERT_TRUE(tv_control(tv, "no-suspend 1"));
+	light_dimmed(_metadata);
+	suspend_and_compare(_metadata);
+	EXPECT_EQ(tv->transmitter, tv_edges(tv, "supply", 0, 0));
+}
+
+TV_TEST(life, suspend_leaves_a_dark_panel_dark)
+{
+	ASSERT_TRUE(tv_suspend(3));
+	EXPECT_EQ(0, tv_edges(tv, NULL, -1, 0));
+}
+
+TV_TEST(life, unbinding_the_panel)
+{
+	unbind_while_lit(_metadata, "panel");
+}
+
+TV_TEST(life, unbinding_the_source)
+{
+	unbind_while_lit(_metadata, "source");
+}
+
+TV_TEST(life, unbinding_the_display)
+{
+	unbind_while_lit(_metadata, "display");
+}
+
+TV_TEST(life, unbinding_the_pwm)
+{
+	unbind_while_lit(_metadata, "pwm");
+}
+
+BENCH_FIXTURE(backlight);
+BOARD(backlight, v470h2, "v470h2");
+BOARD(backlight, v470h2_direct, "v470h2-direct");
+
+TV_TEST(backlight, unbinding_it)
+{
+	unbind_while_lit(_metadata, "backlight");
+}
+
+BENCH_FIXTURE(order);
+BOARD(order, lc470wuf, "lc470wuf");
+BOARD(order, lc320wun_direct, "lc320wun-direct");
+BOARD(order, v470h2, "v470h2");
+
+static const char * const parts[] = { "pwm", "panel", "source", "display" };
+
+static void hold_all(struct __test_metadata *_metadata)
+{
+	tv_close_card(tv);
+	for (int i = ARRAY_SIZE(parts) - 1; i >= 0; i--)
+		ASSERT_TRUE(tv_hold(tv, parts[i], true) && tv_unbind(tv, parts[i]));
+}
+
+TV_TEST(order, any_order_of_probing_moves_no_pin)
+{
+	for (int permutation = 0; permutation < 24; permutation++) {
+		int left[] = { 0, 1, 2, 3 };
+		int64_t since;
+
+		hold_all(_metadata);
+		since = now_ns();
+
+		for (int count = 4, rest = permutation; count; rest /= count--) {
+			const char *part = parts[left[rest % count]];
+
+			left[rest % count] = left[count - 1];
+			ASSERT_TRUE(tv_hold(tv, part, false));
+			tv_probe(tv, part);
+			tv_probe(tv, "backlight");
+		}
+
+		/* Deferred probing alone has finished the job. */
+		sleep_ms(50);
+		ASSERT_TRUE(tv_is_bound(tv, "display"));
+		EXPECT_EQ(0, tv_edges(tv, NULL, -1, since));
+
+		ASSERT_TRUE(tv_bind_all(tv));
+		ASSERT_OK(tv_on(tv));
+		EXPECT_TRUE(tv_is_lit(tv));
+	}
+}
+
+TV_TEST(order, a_missing_supplier_is_named)
+{
+	char entry[NAME_MAX];
+	const char *line;
+
+	tv_close_card(tv);
+	ASSERT_TRUE(tv_unbind(tv, "pwm"));
+	tv_probe(tv, "panel");
+
+	snprintf(entry, sizeof(entry), "%s:panel\t", tv->board);
+	line = strstr(read_file("/sys/kernel/debug/devices_deferred"), entry);
+	ASSERT_NE(NULL, line);
+	EXPECT_NE(NULL, strstr(strndupa(line, strcspn(line, "\n")),
+			       tv->lamps ? "pwm" : "backlight"));
+}
+
+TEST_HARNESS_MAIN

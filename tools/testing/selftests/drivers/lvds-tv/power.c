@@ -1,0 +1,212 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The power sequence, under each kind of display driver and supply. */
+
+#include "lib/fixture.h"
+
+#define TRACING "/sys/kernel/tracing"
+
+#define SEQUENCE_RULES "supply-to-lvds,lvds-to-light,light-to-lvds-off,lvds-to-supply-off," \
+		       "off-time,unpowered-input"
+#define OPTION_RULES "supply-to-options,options-to-lvds,lvds-to-options-off,options-to-supply-off"
+
+static void cycle_twice(struct __test_metadata *_metadata)
+{
+	tv->require = SEQUENCE_RULES "," OPTION_RULES;
+
+	for (int i = 0; i < 2; i++) {
+		ASSERT_OK(tv_on(tv));
+		EXPECT_TRUE(tv_is_lit(tv));
+		ASSERT_OK(tv_off(tv));
+	}
+
+	EXPECT_TRUE(tv_is_off(tv));
+	EXPECT_EQ(2, tv_edges(tv, "supply", 1, 0));
+	EXPECT_EQ(2, tv_edges(tv, "light", 1, 0));
+}
+
+ANYWHERE_FIXTURE(anywhere);
+TRANSMITTER_BOARDS(anywhere, "");
+
+TV_TEST(anywhere, takes_the_datasheet_time_to_come_on_again)
+{
+	int64_t start;
+
+	ASSERT_OK(tv_on(tv));
+	start = now_ns();
+	ASSERT_OK(tv_off(tv));
+	ASSERT_OK(tv_on(tv));
+	EXPECT_LE((tv->model->off_time_ms + tv->model->lvds_to_light_ms) * NS_PER_MS,
+		  now_ns() - start);
+}
+
+BENCH_FIXTURE(power);
+ALL_BOARDS(power, "");
+BOARD(power, four_lines, "lc470wuf+four-lines");
+BOARD(power, slow_discharge, "lc420wue+discharge");
+BOARD(power, led_retrofit, "lc470wuf+led");
+BOARD(power, opc_and_reverse, "lc320wun+opc+reverse");
+
+TV_TEST(power, on_off_and_on_again_at_once)
+{
+	cycle_twice(_metadata);
+}
+
+TV_TEST(power, with_the_crtc_started_after_pre_enable)
+{
+	ASSERT_TRUE(tv_control(tv, "late-crtc 1"));
+	cycle_twice(_metadata);
+}
+
+TV_TEST(power, with_a_connector_made_by_the_bridge)
+{
+	ASSERT_TRUE(tv_control(tv, "bridge-connector 1"));
+	ASSERT_TRUE(tv_rebind(tv, "display"));
+	ASSERT_TRUE(tv_probe_modes(tv));
+	cycle_twice(_metadata);
+}
+
+TV_TEST(power, off_time_counts_from_the_probe)
+{
+	int64_t probed = now_ns();
+
+	ASSERT_TRUE(tv_rebind(tv, "panel"));
+	EXPECT_EQ(0, tv_edges(tv, NULL, -1, 0));
+	EXPECT_GT(tv->model->off_time_ms * NS_PER_MS, now_ns() - probed);
+
+	ASSERT_OK(tv_on(tv));
+	EXPECT_LE(tv->model->off_time_ms * NS_PER_MS, tv_last_edge(tv, "supply", 1) - probed);
+}
+
+TV_TEST(power, time_that_has_passed_is_not_slept_again)
+{
+	int64_t asked;
+
+	ASSERT_OK(tv_on(tv));
+	ASSERT_OK(tv_off(tv));
+	sleep_ms(3000);
+
+	asked = now_ns();
+	ASSERT_OK(tv_on(tv));
+	EXPECT_GT(100 * NS_PER_MS, tv_last_edge(tv, "supply", 1) - asked);
+}
+
+BENCH_FIXTURE(late_stop);
+DIRECT_BOARDS(late_stop, "");
+
+TV_TEST(late_stop, supply_outlasts_a_signal_that_stops_with_the_crtc)
+{
+	ASSERT_TRUE(tv_control(tv, "late-stop 1"));
+	cycle_twice(_metadata);
+
+	ASSERT_OK(tv_on(tv));
+	ASSERT_OK(tv_commit(tv, &tv->modes[2], true, 0));
+	EXPECT_TRUE(tv_is_lit(tv));
+}
+
+BENCH_FIXTURE(inside);
+ALL_BOARDS(inside, "");
+
+TV_TEST(inside, debugfs_agrees_with_the_pins)
+{
+	double duty, burst, measured, limit;
+	char mode[64];
+
+	EXPECT_NE(NULL, strstr(tv_debugfs(tv), "state: off\nmode: none\nmapping: jeida-"));
+	ASSERT_OK(tv_commit(tv, &tv->modes[1], true, 0));
+	ASSERT_TRUE(tv_is_lit(tv));
+
+	snprintf(mode, sizeof(mode), "state: showing\nmode: 1920x1080 clock=%u ",
+		 tv->modes[1].clock);
+	EXPECT_NE(NULL, strstr(tv_debugfs(tv), mode));
+
+	ASSERT_NE(NULL, strstr(tv_debugfs(tv), "\nlvds-to-light"));
+	ASSERT_EQ(2, sscanf(strstr(tv_debugfs(tv), "\nlvds-to-light"), "%*s %lf ms (min %lf",
+			    &measured, &limit));
+	EXPECT_EQ(tv->model->lvds_to_light_ms, (int)limit);
+	EXPECT_NEAR(tv_last_edge(tv, "light", 1) - tv_last_edge(tv, "lvds", 1) -
+		    tv->transmitter * 10 * NS_PER_MS, measured * NS_PER_MS, 2 * NS_PER_MS);
+
+	if (!tv->lamps)
+		return;
+
+	ASSERT_EQ(2, sscanf(strstr(tv_debugfs(tv), "duty:"), "duty: %lf %% burst: %lf", &duty,
+			    &burst));
+	EXPECT_NEAR(tv_duty_ppm(tv), duty * 10000, 100);
+	EXPECT_NEAR(1e12 / tv_value(tv, "pwm", 0), burst * 1000, 1);
+}
+
+TV_TEST(inside, tracepoints_make_a_capture_that_can_be_judged)
+{
+	ASSERT_TRUE(write_file("", TRACING "/trace"));
+	ASSERT_TRUE(write_file("1", TRACING "/events/lvds_tv/enable"));
+	cycle_twice(_metadata);
+	ASSERT_TRUE(write_file("0", TRACING "/events/lvds_tv/enable"));
+
+	EXPECT_TRUE(tv_judge_file(tv, TRACING "/trace"));
+}
+
+TV_TEST(inside, page_flips_move_no_pin)
+{
+	int64_t lit;
+
+	ASSERT_OK(tv_on(tv));
+	sleep_ms(3000);
+
+	lit = now_ns();
+	for (int i = 0; i < 10; i++)
+		ASSERT_OK(tv_flip(tv));
+	EXPECT_EQ(0, tv_edges(tv, NULL, -1, lit));
+}
+
+BENCH_FIXTURE(slow_supply);
+BOARD(slow_supply, lc470wuf, "lc470wuf+slow-supply");
+BOARD(slow_supply, v470h2, "v470h2+slow-supply");
+BOARD(slow_supply, v470h2_direct, "v470h2-direct+slow-supply");
+
+TV_TEST(slow_supply, video_waits_for_it)
+{
+	/* The board itself breaks this one. */
+	tv->ignore = "supply-rise";
+	cycle_twice(_metadata);
+	EXPECT_LE(300 * NS_PER_MS, tv_last_edge(tv, "lvds", 1) - tv_last_edge(tv, "supply", 1));
+}
+
+BENCH_FIXTURE(always_on);
+BOARD(always_on, lc420wue, "lc420wue+biased+always-on");
+BOARD(always_on, lc470wuf, "lc470wuf+always-on");
+
+TV_TEST(always_on, the_other_rules_hold)
+{
+	tv->require = "lvds-to-light,light-to-lvds-off,options-to-lvds,lvds-to-options-off";
+	if (!tv->model->may_stay_powered)
+		tv->ignore = "signal-gap";
+
+	for (int i = 0; i < 2; i++) {
+		ASSERT_OK(tv_on(tv));
+		EXPECT_TRUE(tv_is_lit(tv));
+		ASSERT_OK(tv_off(tv));
+		EXPECT_EQ(0, tv_level(tv, "light") | tv_level(tv, "lvds-select"));
+	}
+	EXPECT_EQ(0, tv_edges(tv, "supply", -1, 0));
+}
+
+BENCH_FIXTURE(shared);
+BOARD(shared, lc420wue, "lc420wue+biased+shared-supply");
+
+TV_TEST(shared, off_time_counts_from_when_the_rail_really_fell)
+{
+	tv->require = "off-time,lvds-to-light,light-to-lvds-off";
+	tv_probe(tv, "neighbour");
+
+	ASSERT_OK(tv_on(tv));
+	ASSERT_OK(tv_off(tv));
+	sleep_ms(5000);
+	EXPECT_EQ(1, tv_level(tv, "supply"));
+
+	ASSERT_TRUE(tv_unbind(tv, "neighbour"));
+	EXPECT_EQ(0, tv_level(tv, "supply"));
+	ASSERT_OK(tv_on(tv));
+	EXPECT_TRUE(tv_is_lit(tv));
+}
+
+TEST_HARNESS_MAIN
