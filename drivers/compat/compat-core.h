@@ -10,7 +10,7 @@
 #include <linux/pwm.h>
 
 #ifdef COMPAT_NO_GPIO_SET_RESULT
-/* The only way to set a line that reports a failure. */
+/* Controllers report a failure to set a line only through this. */
 #define gpiod_set_value_cansleep gpiod_direction_output
 #endif
 

@@ -20,6 +20,7 @@ MODULES = (modules.BENCH, *modules.PRODUCT)
 COMMAND_LINE = ("console=ttyAMA0 loglevel=5 printk.time=1 mem=1008M nokaslr "
                 "panic_on_warn=1 oops=panic panic=-1 audit=0 "
                 "cryptomgr.notests no_console_suspend")
+UNUSED_NODES = ("/gpio-keys", "/pl061@9030000", "/pcie@10000000", "/flash@0")
 KERNEL_LINE = re.compile(r"\[ *\d+\.\d{6}\] .*\n")
 SPLAT = re.compile(r"WARNING:|BUG:|UBSAN:|Call trace:|Kernel panic|"
                    r"Internal error|blocked for more than")
@@ -91,6 +92,7 @@ def _qemu(guest: Guest) -> list[str]:
 def _assemble(guest: Guest, work: Path) -> list[str]:
     machine = work / "machine.dtb"
     run(*_qemu(guest), "-M", f"dumpdtb={machine}")
+    run("fdtput", "-r", machine, *UNUSED_NODES)
     boards.install(machine, guest.boards, guest.extra_dts)
 
     paths, order = _module_files(guest)

@@ -16,13 +16,13 @@
 #define bench_bridge_commit drm_atomic_commit
 #endif
 
-#ifdef BENCH_DRM_HAS_DATE
+#ifdef BENCH_HAS_DRM_DATE
 #define BENCH_DRM_DATE .date = "0",
 #else
 #define BENCH_DRM_DATE
 #endif
 
-#ifdef BENCH_NO_PWMCHIP_ALLOC
+#ifndef BENCH_HAS_PWMCHIP_ALLOC
 static inline struct device *pwmchip_parent(const struct pwm_chip *chip)
 {
 	return chip->dev;

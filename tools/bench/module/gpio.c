@@ -46,7 +46,7 @@ static int bench_gpio_output(struct gpio_chip *chip, unsigned int line, int leve
 	return bench_set_line(board, line, level);
 }
 
-#ifdef BENCH_NO_GPIO_SET_RESULT
+#ifdef COMPAT_NO_GPIO_SET_RESULT
 static void bench_gpio_set(struct gpio_chip *chip, unsigned int line, int level)
 {
 	bench_gpio_output(chip, line, level);

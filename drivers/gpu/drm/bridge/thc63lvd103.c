@@ -287,6 +287,10 @@ static int thc63_atomic_check(struct drm_bridge *bridge, struct drm_bridge_state
 {
 	bridge_state->input_bus_cfg.flags = bridge->timings->input_bus_flags;
 
+	/* Otherwise the CRTC has already adjusted it, and blanking must still work. */
+	if (!crtc_state->mode_changed && !crtc_state->connectors_changed)
+		return 0;
+
 	if (thc63_mode_valid(bridge, NULL, &crtc_state->adjusted_mode) != MODE_OK)
 		return -EINVAL;
 

@@ -57,6 +57,12 @@ static void boot(struct __test_metadata *_metadata, enum stage stage, bool right
 	if (stage == LIT)
 		ASSERT_TRUE(strike_and_dim());
 
+	/* pwm-backlight blinks as it probes, which is not the panel's doing. */
+	if (!tv->lamps) {
+		tv_probe(tv, "pwm");
+		tv_probe(tv, "backlight");
+	}
+
 	probed = now_ns();
 	ASSERT_TRUE(tv_bind_all(tv) && tv_probe_modes(tv));
 	EXPECT_EQ(0, tv_edges(tv, NULL, -1, probed));

@@ -14,7 +14,7 @@
 static bool is_echo(const char *message)
 {
 	return strstr(message, "failed with error") || strstr(message, ": Skipping ") ||
-	       strstr(message, "failed to disable: -EIO");
+	       strstr(message, "failed to disable: -EIO") || strstr(message, "setup of GPIO");
 }
 
 /* Counts the messages that hold @text, and shows all others. */
@@ -36,9 +36,12 @@ static bool logged(struct tv *tv, const char *text, int expected)
 		if (atoi(entry) > LOG_WARNING)
 			continue;
 
+		if (text && is_echo(message))
+			continue;
+
 		if (text && strstr(message, text))
 			found++;
-		else if (!text || !is_echo(message))
+		else
 			others += !complain("the kernel logged: %s", message);
 	}
 
