@@ -1,0 +1,127 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The two Debian packages and dkms.conf, under the real dpkg and dkms."""
+
+import shutil
+import tempfile
+from pathlib import Path
+
+from .. import apt, common, guest, kernel, shipping, userland
+from ..common import CROSS, Arg, Failure, Unavailable
+from ..results import Tally
+
+# Run in a new mount namespace, with the machine's folder and then a command.
+ENTER = """
+cd "$1"; shift
+for top in etc usr var; do
+    mkdir -p upper/$top work/$top
+    mount -t overlay -o lowerdir=/$top,upperdir=upper/$top,workdir=work/$top \\
+        overlay /$top
+done
+for hidden in boot lib/modules var/lib/dkms; do
+    mkdir -p root/$hidden /$hidden
+    mount --bind root/$hidden /$hidden
+done
+exec "$@"
+"""
+LIGHT = """
+sleep 6 | modetest -M lvds-tv-bench -s LVDS-1:1920x1080
+sleep 1
+mkdir /out
+cat /sys/kernel/debug/lvds-tv-bench/*/record >/out/record
+"""
+
+
+class Machine:
+    """This machine with a throwaway layer on top, and the bench's kernel."""
+
+    def __init__(self, folder: Path, stock: kernel.Kernel) -> None:
+        self.folder, self.root = folder, folder / "root"
+        self.release = stock.modules.name
+        modules = self.root / "lib/modules" / self.release
+        modules.mkdir(parents=True)
+        (modules / "build").symlink_to(stock.kdir)
+        # dkms knows nothing of cross builds.
+        (folder / "bin").mkdir()
+        (folder / "bin/strip").symlink_to(f"/usr/bin/{CROSS}strip")
+        self.env = (f"PATH={folder}/bin:/usr/sbin:/usr/bin:/sbin:/bin",
+                    f"MAKEFLAGS=-- {' '.join(stock.make_args)}")
+        try:
+            self.run("true")
+        except Failure as error:
+            reason = str(error).splitlines()[-1]
+            raise Unavailable("needs root and a mount namespace: "
+                              f"{reason}") from error
+
+    def run(self, *command: Arg) -> str:
+        return common.run("unshare", "--mount", "--propagation", "private",
+                          "sh", "-ec", ENTER, "sh", self.folder,
+                          "env", *self.env, *command)
+
+    def build(self, *command: Arg) -> None:
+        """Run something that has dkms build, and show its log if that fails."""
+        try:
+            self.run(*command)
+        except Failure as error:
+            logs = self.root.glob("var/lib/dkms/*/*/build/make.log")
+            raise Failure("".join([str(error), *(
+                log.read_text()[-4000:] for log in logs)])) from error
+
+    def modules(self) -> list[Path]:
+        """Our modules, which dkms and modprobe must both know of."""
+        status = self.run("dkms", "status")
+        if self.release not in status or ": installed" not in status:
+            raise Failure(f"dkms status: {status}")
+        shipping.check_aliases(self.root)
+        return shipping.installed_modules(self.root)
+
+
+def _light(stock: kernel.Kernel, modules: list[Path], panel: str) -> None:
+    """Switch a panel on and off with these builds, and judge its pins."""
+    outcome = guest.boot(guest.Guest(stock, [panel], LIGHT, replace={
+        path.name.partition(".")[0]: path for path in modules}))
+    common.run(userland.host_tool(), "check", "--panel", panel, "--require",
+               "lvds-to-light,light-to-lvds-off", "-",
+               stdin=outcome.files["record"].decode())
+
+
+def _from_packages(tally: Tally, work: Path, stock: kernel.Kernel) -> None:
+    machine = Machine(work / "machine", stock)
+    project = shipping.copy_project(work / "project")
+    common.run("make", "-C", project, "deb")
+    debs = (project / "build/deb").rename(work / "deb")
+    shutil.rmtree(project)
+    machine.build("dpkg", "--install", *debs.iterdir())
+    with tally.case("the DKMS package's modules light a panel"):
+        _light(stock, machine.modules(), "lc470wuf")
+    with tally.case("the tool's package has the program and its manual"):
+        if "doctor" not in machine.run("/usr/bin/lvds-tv", "--help"):
+            raise Failure("lvds-tv --help does not list its commands")
+        machine.run("zgrep", "doctor", "/usr/share/man/man1/lvds-tv.1.gz")
+    with tally.case("removing the packages leaves nothing behind"):
+        machine.run("dpkg", "--purge", "lvds-tv", "lvds-tv-dkms")
+        left = [str(path) for pattern in ("*lvds-tv*", "thc63lvd103*")
+                for top in ("root", "upper")
+                for path in (machine.folder / top).rglob(pattern)
+                if not path.is_char_device()]  # an overlay's deletion mark
+        if left:
+            raise Failure("\n".join(left))
+
+
+def _from_clone(work: Path, stock: kernel.Kernel) -> None:
+    machine = Machine(work / "machine", stock)
+    origin = shipping.copy_project(work / "origin")
+    for words in (("init",), ("add", "."), ("commit", "-m", "lvds-tv")):
+        shipping.git(origin, *words)
+    shipping.git(work, "clone", origin.as_uri(), "clone")
+    machine.build("dkms", "install", work / "clone", "-k", machine.release)
+    _light(stock, machine.modules(), "v470h2")
+
+
+def run(tally: Tally) -> None:
+    apt.install("dkms", "dpkg-dev", "git", "libdrm-dev", "mount", "openssl",
+                "pkg-config")
+    with tempfile.TemporaryDirectory() as folder:
+        with tally.guard("make deb, and installing the packages"):
+            _from_packages(tally, Path(folder, "packages"), kernel.get("stock"))
+        with tally.case("dkms builds modules from a clone that light a panel"):
+            _from_clone(Path(folder, "git"), kernel.get("stock"))
