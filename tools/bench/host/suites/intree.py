@@ -10,7 +10,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Iterator
 
-from .. import apt, common, kernel, shipping
+from .. import (apt, common, guest, kernel, modules, selftests, shipping,
+                userland)
 from ..common import CACHE, JOBS, ROOT, Failure, locked, stale, step
 from ..results import Tally
 from ..schemas import DEBIAN
@@ -167,6 +168,43 @@ def _check_older(release: str) -> None:
             raise Failure(f"make did not build {' and '.join(objects)}")
 
 
+def _install_selftests(tree: Path) -> dict[str, Path]:
+    """The tree's selftests and tool, by their paths in the guest."""
+    apt.install("rsync")
+    make = ("make", f"-j{JOBS}", *kernel.ARM64, *userland.cross_make_args())
+    installed = tree / "installed"
+    shutil.rmtree(installed / "tests", ignore_errors=True)
+    with step("building the selftests and the tool in the kernel tree"):
+        common.run(*make, "-C", tree / "tools/testing/selftests", "install",
+                   "TARGETS=drivers/lvds-tv", f"INSTALL_PATH={installed}/tests")
+        common.run(*make, "-C", tree / "tools/lvds-tv", f"O={installed}/tool")
+    return {"bin/lvds-tv": installed / "tool/lvds-tv",
+            **{str(path.relative_to(installed)): path
+               for path in installed.glob("tests/**/*") if path.is_file()}}
+
+
+def _check_built_in(tally: Tally) -> None:
+    with _configured(NEWEST, "y") as tree:
+        name = f"{NEWEST}-built-in"
+        kernel.compile_tree(name, tree)
+        built = kernel.from_tree(name, tree)
+        files = _install_selftests(tree)
+        # Only the bench is loaded, so the drivers can only be the kernel's own.
+        guests = {program: guest.Guest(
+            built, selftests.boards(program),
+            "ln -s /proc/self/fd/1 /dev/stdout\n/tests/run_kselftest.sh "
+            f"--no-error-on-fail --test drivers/lvds-tv:{program}",
+            load=(modules.BENCH,), files=files, timeout=1200)
+            for program in selftests.programs()}
+        guest.prepare(next(iter(guests.values())))
+        with ThreadPoolExecutor(JOBS) as pool:
+            running = {program: pool.submit(guest.boot, one)
+                       for program, one in guests.items()}
+            for program, result in running.items():
+                with tally.guard(f"{name} {program}"):
+                    selftests.count(tally, name, result.result())
+
+
 def run(tally: Tally) -> None:
     apt.install("git", "make", "perl", "python3-git", "python3-ply")
     with tally.case("install-tree refuses what is not a kernel tree"):
@@ -180,3 +218,5 @@ def run(tally: Tally) -> None:
         if release != NEWEST:
             with tally.case(f"{release}: the drivers compile in the tree"):
                 _check_older(release)
+    with tally.guard(f"{NEWEST}: the drivers built in"):
+        _check_built_in(tally)
