@@ -5,6 +5,7 @@ A board's name is a file in dts/bench, and then any from dts/bench/with:
 "lc420wue+biased+flaky". It is also the name of the board's bus.
 """
 
+import re
 from pathlib import Path
 from typing import Sequence
 
@@ -24,6 +25,15 @@ def source(name: str) -> list[Path]:
         if not file.exists():
             raise Failure(f"no board '{name}': there is no {file}")
     return files
+
+
+def refusal(name: str) -> tuple[list[str], str]:
+    """Which devices of a wrong board must refuse it, and with what words."""
+    header = re.search(r"Refused by: (.*)\n \* Error: (.*)",
+                       source(name)[0].read_text())
+    if not header:
+        raise Failure(f"{name} does not say how it is refused")
+    return header[1].split(), header[2]
 
 
 def overlay(name: str, folder: Path, extra: str = "") -> Path:

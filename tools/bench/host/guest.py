@@ -16,9 +16,12 @@ from .common import ROOT, Failure, run
 from .kernel import Kernel
 
 MODULES = (modules.BENCH, *modules.PRODUCT)
+# Mainline drivers, by the part of a board's name that calls for them.
+MAINLINE = {"-arcpgu": "arcpgu", "-ldb": "fsl-ldb",
+            "+panel-lvds": "panel-lvds", "+lvds-codec": "lvds-codec"}
 # The last 16 MiB are kept from the kernel, as registers for mainline drivers.
-COMMAND_LINE = ("console=ttyAMA0 loglevel=5 printk.time=1 mem=1008M nokaslr "
-                "panic_on_warn=1 oops=panic panic=-1 audit=0 "
+COMMAND_LINE = ("console=ttyAMA0 loglevel=5 printk.time=1 mem=1008M "
+                "panic_on_warn=1 oops=panic panic=-1 kunit.enable=1 "
                 "cryptomgr.notests no_console_suspend")
 UNUSED_NODES = ("/gpio-keys", "/pl061@9030000", "/pcie@10000000", "/flash@0")
 KERNEL_LINE = re.compile(r"\[ *\d+\.\d{6}\] .*\n")
@@ -76,7 +79,9 @@ def _module_files(guest: Guest) -> tuple[dict[str, Path], list[str]]:
             found[name] = path
 
     # Some boards have one; if it is not a module, it is built in.
-    for name in ("fixed", "pwm-bl", *guest.load, *guest.carry):
+    mainline = [module for board, module in MAINLINE.items()
+                if any(board in name for name in guest.boards)]
+    for name in ("fixed", "pwm-bl", *mainline, *guest.load, *guest.carry):
         add(name)
     return found, [name for name in found if name not in guest.carry]
 

@@ -2,10 +2,13 @@
 """Counting test results."""
 
 import re
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
-from typing import Iterator
+from typing import Callable, Iterator, Mapping, TypeVar
 
-from .common import Failure, Unavailable
+from .common import JOBS, Failure, Unavailable
+
+T = TypeVar("T")
 
 TAP_RESULT = re.compile(r"^(?:# )*(not )?ok \d+ (?:- )?(.*?)\s*$", re.M)
 TAP_PLAN = re.compile(r"^1\.\.(\d+)", re.M)
@@ -16,6 +19,13 @@ class Tally:
         self.passed = 0
         self.failed: list[str] = []
         self.skipped: list[str] = []
+        self._begun: set[str] = set()
+
+    def first_time(self, work: str) -> bool:
+        """Two suites may ask for the same work, which should count once."""
+        new = work not in self._begun
+        self._begun.add(work)
+        return new
 
     def ok(self, name: str) -> None:
         self.passed += 1
@@ -45,6 +55,17 @@ class Tally:
         with self.guard(name):
             yield
             self.ok(name)
+
+    def side_by_side(self, prefix: str,
+                     cases: Mapping[str, Callable[[], T]]) -> list[T]:
+        """Run cases on all CPUs. Returns what those that passed returned."""
+        results = []
+        with ThreadPoolExecutor(JOBS) as pool:
+            running = {name: pool.submit(case) for name, case in cases.items()}
+            for name, future in running.items():
+                with self.case(f"{prefix} {name}"):
+                    results.append(future.result())
+        return results
 
     def tap(self, prefix: str, text: str) -> None:
         """Count a program's TAP output, which must fulfil its plan."""

@@ -41,10 +41,10 @@ def guest(kernel: Kernel, program: str, args: Sequence[str] = (),
                  timeout=1200)
 
 
-def count(tally: Tally, name: str, outcome: Outcome) -> None:
+def count(tally: Tally, name: str, output: str) -> None:
     """The bench has every board, so a skip there means that one is broken."""
     tally.tap(name, re.sub(r"^ok (.*)# SKIP", r"not ok \1skipped:",
-                           outcome.output, flags=re.M))
+                           output, flags=re.M))
 
 
 def run_all(tally: Tally, kernel: Kernel, after: str = "") -> list[Outcome]:
@@ -57,5 +57,5 @@ def run_all(tally: Tally, kernel: Kernel, after: str = "") -> list[Outcome]:
         for name, result in running.items():
             with tally.guard(f"{kernel.name} {name}"):
                 outcomes.append(result.result())
-                count(tally, kernel.name, outcomes[-1])
+                count(tally, kernel.name, outcomes[-1].output)
     return outcomes

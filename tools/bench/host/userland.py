@@ -65,6 +65,19 @@ def guest_tool() -> Path:
 
 
 @functools.cache
+def speed_program() -> Path:
+    """The benchmark's guest side, which drives the display as the tests do."""
+    program = BUILD / "speed"
+    root = sysroot()
+    run(f"{CROSS}gcc", "-O1", "-Wall", "-Werror", "-D_GNU_SOURCE",
+        f"-I{SELFTESTS}", f"-isystem{root}/usr/include",
+        f"-isystem{root}/usr/include/libdrm", "-o", program,
+        ROOT / "tools/bench/speed/speed.c", *selftests().glob("lib-*.o"),
+        f"-L{root}/usr/lib/aarch64-linux-gnu", "-ldrm")
+    return program
+
+
+@functools.cache
 def selftests() -> Path:
     """The folder of the built selftests."""
     folder = BUILD / "selftests"

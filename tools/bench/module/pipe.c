@@ -10,12 +10,14 @@
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_bridge.h>
+#include <drm/drm_color_mgmt.h>
 #include <drm/drm_fourcc.h>
-#include <drm/drm_managed.h>
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_vblank.h>
 
 #include "display.h"
+
+#define BENCH_GAMMA_SIZE 256
 
 static const u32 bench_formats[] = { DRM_FORMAT_XRGB8888, DRM_FORMAT_XRGB2101010 };
 
@@ -245,5 +247,9 @@ int bench_pipe_init(struct bench_display *display)
 	drm_encoder_helper_add(&display->encoder, &bench_output_helpers);
 	display->encoder.possible_crtcs = drm_crtc_mask(&display->crtc);
 
-	return drm_vblank_init(drm, 1);
+	/* modetest complains if there is no gamma table to set. */
+	drm_crtc_enable_color_mgmt(&display->crtc, 0, false, BENCH_GAMMA_SIZE);
+
+	return drm_mode_crtc_set_gamma_size(&display->crtc, BENCH_GAMMA_SIZE) ?:
+	       drm_vblank_init(drm, 1);
 }

@@ -11,7 +11,7 @@ CFLAGS += -O1 -Wall -D_GNU_SOURCE= -I$(KSELFTEST) $(DRM_CFLAGS)
 LDLIBS += $(DRM_LIBS) -pthread
 
 TEST_GEN_PROGS := connector power refresh lamp deep_dimming inverter handover lifecycle faults \
-		  stress
+		  mainline stress
 LOCAL_HDRS += $(wildcard lib/*.h)
 LIB_OBJECTS = $(patsubst lib/%.c,$(OUTPUT)/lib-%.o,$(wildcard lib/*.c))
 EXTRA_CLEAN = $(LIB_OBJECTS)

@@ -115,7 +115,6 @@ TV_TEST(stuck, a_dead_supply_keeps_the_transmitter_down)
 
 	ASSERT_TRUE(tv_control(tv, "stuck supply 0"));
 	expect_recovery(_metadata);
-	tv_skip_log(tv);
 }
 
 TV_TEST(stuck, a_dead_powerdown_line_costs_the_transmitter_its_supply)

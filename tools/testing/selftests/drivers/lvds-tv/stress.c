@@ -175,7 +175,9 @@ LONG_TV_TEST(stress, random_walk)
 	EXPECT_TRUE(tv_is_lit(tv));
 
 	tv->require = "lvds-to-light,light-to-lvds-off,off-time";
-	tv_skip_log(tv);
+
+	/* The failures that the walk caused are logged, and a splat stops the bench. */
+	tv->any_log = true;
 }
 
 TEST_HARNESS_MAIN

@@ -153,5 +153,5 @@ bool tv_finish(struct tv *tv)
 		good &= restore_bench(tv);
 	}
 
-	return tv_logged_nothing(tv) && good;
+	return (tv->any_log || tv_logged_nothing(tv)) && good;
 }

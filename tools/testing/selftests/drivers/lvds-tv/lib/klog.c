@@ -60,8 +60,3 @@ bool tv_logged_nothing(struct tv *tv)
 {
 	return logged(tv, NULL, 0);
 }
-
-void tv_skip_log(struct tv *tv)
-{
-	lseek(tv->kmsg, 0, SEEK_END);
-}

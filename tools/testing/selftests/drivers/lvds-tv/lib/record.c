@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Questions to the bench's pin record, and the checker's verdict on it. */
 
-#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,7 +10,6 @@
 #include "tv.h"
 
 #define RECORD "/sys/kernel/debug/lvds-tv-bench/%s/record"
-#define REPORT "/tmp/lvds-tv-verdict"
 
 struct event {
 	int64_t time;
@@ -163,15 +161,16 @@ bool tv_is_off(struct tv *tv)
 	return !tv->lamps || !tv_duty_ppm(tv) || complain("the PWM runs");
 }
 
-static void show_file(const char *path, int last_lines)
+/* Closes the file. */
+static void show_file(FILE *file, int last_lines)
 {
-	FILE *file = fopen(path, "r");
 	char line[256];
 	int lines = 0;
 
 	if (!file)
 		return;
 
+	rewind(file);
 	while (fgets(line, sizeof(line), file))
 		lines++;
 	rewind(file);
@@ -185,7 +184,11 @@ bool tv_judge_file(struct tv *tv, const char *path)
 {
 	const char *args[12] = { "lvds-tv", "check", "--panel", tv->model->name, path };
 	int count = 5, status = -1;
+	FILE *report = tmpfile();
 	pid_t checker;
+
+	if (!report)
+		return complain("cannot make a temporary file: %m");
 
 	if (getenv("LVDS_TV_REAL_TIME"))
 		args[count++] = "--minimums-only";
@@ -200,17 +203,17 @@ bool tv_judge_file(struct tv *tv, const char *path)
 
 	checker = fork();
 	if (!checker) {
-		dup2(open(REPORT, O_WRONLY | O_CREAT | O_TRUNC | O_NOFOLLOW, 0600), STDOUT_FILENO);
+		dup2(fileno(report), STDOUT_FILENO);
 		execvp(*args, (char **)args);
 		perror("# cannot run lvds-tv");
 		_exit(127);
 	}
 
 	if (checker > 0 && waitpid(checker, &status, 0) == checker && !status)
-		return true;
+		return !fclose(report);
 
-	show_file(REPORT, 60);
-	show_file(path, 80);
+	show_file(report, 60);
+	show_file(fopen(path, "r"), 80);
 
 	return false;
 }

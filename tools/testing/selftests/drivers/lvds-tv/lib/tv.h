@@ -54,6 +54,7 @@ struct tv {
 	int num_modes;
 
 	int kmsg;
+	bool any_log;			/* the last look at the log is left out */
 	/* For the verdict at the end: rules that must be judged, and those out of our hands. */
 	const char *require, *ignore;
 };
@@ -122,6 +123,5 @@ bool tv_judge_file(struct tv *tv, const char *path);
 /* klog.c; both look at the warnings and errors since the last call */
 bool tv_logged_once(struct tv *tv, const char *text);
 bool tv_logged_nothing(struct tv *tv);
-void tv_skip_log(struct tv *tv);
 
 #endif

@@ -1,0 +1,143 @@
+# SPDX-License-Identifier: GPL-2.0
+"""How soon there is a picture, beside the datasheets and mainline's drivers.
+
+All times but the capture readers' are virtual: one instruction takes 1 ns.
+"""
+
+import re
+from dataclasses import dataclass
+
+from . import capture_speed, kernel, modules, userland, verdict
+from .boards import PANELS
+from .common import CROSS, Failure, step
+from .common import run as run_program
+from .guest import Guest, boot
+
+# What the bench's boards add, in ms.
+RISE, LOCK, INVERTER_RISE = 1, 10, 20
+INTERVALS = ("request to light", "light off to supply off",
+             "off and on again", "change of refresh rate")
+MAINLINE = "+biased+panel-lvds+lvds-codec"
+
+
+@dataclass(frozen=True)
+class Minimums:
+    """A datasheet's least times, in ms."""
+
+    lvds_to_light: int
+    light_to_lvds_off: int
+    lvds_to_supply_off: int
+    off_time: int
+    may_stay_powered: bool
+    inverter_to_light: int = 0
+
+    def shortest(self) -> list[int]:
+        up = RISE + LOCK + self.lvds_to_light
+        if self.inverter_to_light:
+            up = max(up, INVERTER_RISE + self.inverter_to_light)
+        down = self.light_to_lvds_off + self.lvds_to_supply_off
+        cycle = down + self.off_time + up
+        change = self.light_to_lvds_off + LOCK + self.lvds_to_light
+        return [up, down, cycle, change if self.may_stay_powered else cycle]
+
+    def tuning(self) -> str:
+        """Every delay that mainline's drivers offer, at its least."""
+        return f"""
+            &backlight {{
+                post-pwm-on-delay-ms = <{max(
+                    LOCK + self.lvds_to_light - INVERTER_RISE *
+                    bool(self.inverter_to_light), self.inverter_to_light)}>;
+                pwm-off-delay-ms = <{self.light_to_lvds_off}>;
+            }};
+            &panel_supply {{ off-on-delay-us = <{self.off_time * 1000}>; }};
+        """
+
+
+MINIMUMS = {
+    "lc470wuf": Minimums(200, 200, 0, 2000, False),
+    "lc420wue": Minimums(500, 200, 100, 1000, True),
+    "lc370wue": Minimums(200, 200, 0, 1000, True),
+    "lc320wun": Minimums(500, 200, 100, 1000, True, 500),
+    "v470h2": Minimums(500, 100, 0, 500, False),
+}
+
+
+def _intervals(record: str) -> list[float]:
+    events = verdict.edges(record)
+
+    def first(text: str, after: int = 0) -> int:
+        for time, event in events:
+            if event == text and time >= after:
+                return time
+        raise Failure(f"no '{text}' in:\n{record}")
+
+    def to_light(mark: str) -> int:
+        asked = first(f"mark {mark}")
+        return first("light 1", asked) - asked
+
+    dark = first("light 0", first("mark off"))
+    return [ns / 1e6 for ns in (to_light("on"), first("supply 0", dark) - dark,
+                                to_light("cycle"), to_light("change"))]
+
+
+def _sequences(linux: kernel.Kernel, panel: str) -> None:
+    limits = MINIMUMS[panel]
+    setups = {"lvds-tv": f"{panel}+biased", "usual": f"{panel}{MAINLINE}",
+              "tuned": f"{panel}{MAINLINE}+tuned"}
+    with step(f"measuring the {panel.upper()}"):
+        outcome = boot(Guest(
+            linux, list(setups.values()), "mkdir /out\n" + "".join(
+                f"speed {board}; cat {verdict.folder(board)}/record "
+                f">/out/{name}\n" for name, board in setups.items()),
+            files={"bin/speed": userland.speed_program()},
+            extra_dts=f"#ifdef TUNED\n{limits.tuning()}\n#endif\n"))
+    records = {name: outcome.files[name].decode() for name in setups}
+    times = {name: _intervals(record) for name, record in records.items()}
+
+    print(f"\n{panel.upper() + ', ms':24}{'shortest':>9}" +
+          "".join(f"{name:>18}" for name in setups))
+    for i, shortest in enumerate(limits.shortest()):
+        print(f"{INTERVALS[i]:24}{shortest:9}" + "".join(
+            f"{row[i]:10.1f} ({row[i] / shortest:.3f})"
+            for row in times.values()))
+    for name, record in records.items():
+        broken = [rule for rule, result in verdict.rules(panel, record).items()
+                  if result["broken"]]
+        print(f"{name} breaks: {', '.join(broken) or 'nothing'}")
+
+
+def _costs(linux: kernel.Kernel) -> None:
+    with step("counting calls and timing probes"):
+        output = boot(Guest(
+            linux, PANELS, "dmesg | grep 'probe of'\n" + "".join(
+                f"speed {panel} calls\n" for panel in PANELS),
+            files={"bin/speed": userland.speed_program()},
+            command_line="initcall_debug log_buf_len=4M")).output
+
+    print("\nCalls into the two modules, summed over the five panels:")
+    for key, what in (("dark", "10 minutes dark"), ("lit", "10 minutes lit"),
+                      ("flips", "100 page flips"),
+                      ("modeset", "one modeset, for comparison")):
+        counts = re.findall(rf"^{key} (\d+)$", output, re.M)
+        print(f"  {what}: {sum(map(int, counts))}")
+
+    for part, name in (("panel", "panel"), ("source", "transmitter")):
+        times = re.findall(rf":{part} returned 0 after (\d+) usecs", output)
+        print(f"Longest probe of the {name}: {max(map(int, times))} us")
+
+
+def _size(linux: kernel.Kernel) -> None:
+    built = [modules.find(linux, name) for name in modules.PRODUCT]
+    table = run_program(f"{CROSS}size", "--totals", *filter(None, built))
+    print(f"Code and data of both modules for {linux.name}: "
+          f"{table.splitlines()[-1].split()[3]} bytes")
+
+
+def run() -> bool:
+    linux = kernel.get("stock")
+    for panel in PANELS:
+        _sequences(linux, panel)
+    _costs(linux)
+    _size(linux)
+    print(f"\n{capture_speed.measure(userland.host_tool())}")
+    return True

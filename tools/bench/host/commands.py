@@ -1,0 +1,62 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The Makefile's targets, and the suites that each runs."""
+
+import importlib
+import os
+import sys
+import time
+from typing import Callable, Sequence
+
+from . import benchmark, demo, manual, mutate, soak
+from .common import Failure
+from .results import Tally
+
+DEFAULT = ("tool_host", "units", "pins", "system", "tool_guest", "races",
+           "sixth_panel")
+ALL = ("lint", "sphinx", *DEFAULT, "devicetree", "kernels", "debug", "intree",
+       "crossbuild", "packages")
+
+
+def _test(names: Sequence[str]) -> bool:
+    for name in names:
+        if name not in ALL:
+            raise Failure(f"no suite '{name}': choose all, or from "
+                          f"{', '.join(ALL)}")
+    tally = Tally()
+    for name in names:
+        start = time.monotonic()
+        with tally.guard(name):
+            importlib.import_module(f".suites.{name}", __package__).run(tally)
+        print(f"===== {name} took {time.monotonic() - start:.0f} s",
+              flush=True)
+    print(tally.summary())
+    return tally.passed > 0 and not tally.failed
+
+
+def _chosen() -> Sequence[str]:
+    names = os.environ.get("SUITES", "").split()
+    return ALL if names == ["all"] else names or DEFAULT
+
+
+COMMANDS: dict[str, Callable[[], bool]] = {
+    "demo": lambda: demo.run(os.environ.get("PANEL") or "lc470wuf"),
+    "test": lambda: _test(_chosen()),
+    "test-kernels": lambda: _test(["kernels"]),
+    "lint": lambda: _test(["lint"]),
+    "bench": benchmark.run,
+    "soak": lambda: soak.run(os.environ.get("SEED", "")),
+    "mutate": mutate.run,
+    "docs": manual.run,
+}
+
+
+def main(args: list[str]) -> int:
+    try:
+        if len(args) != 1 or args[0] not in COMMANDS:
+            raise Failure(f"usage: run {'|'.join(COMMANDS)}")
+        return 0 if COMMANDS[args[0]]() else 1
+    except Failure as error:
+        print(f"error: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130

@@ -1,0 +1,51 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Light one panel with modetest, and judge and draw what the pins did."""
+
+import re
+
+from . import kernel, verdict
+from .boards import PANELS
+from .common import BUILD, ROOT, Failure, step
+from .guest import Guest, boot, prepare
+
+DRIVER = "lvds-tv-bench"
+REQUIRED = ("supply-to-lvds,lvds-to-light,light-to-lvds-off,"
+            "lvds-to-supply-off,off-time,mode-limits")
+
+
+def light(seconds: int, driver: str = DRIVER) -> str:
+    """A command that shows the preferred mode until its input ends."""
+    return f"sleep {seconds} | modetest -M {driver} -s 'LVDS-1:#0'"
+
+
+def run(panel: str) -> bool:
+    panel = panel.lower()
+    if panel not in PANELS:
+        raise Failure(f"no panel '{panel}': choose {', '.join(PANELS)}")
+
+    guest = Guest(kernel.get("stock"), [panel], f"""
+        modetest -M {DRIVER} -c
+        cd /sys/class/backlight/*
+        echo $(($(cat max_brightness) / 2)) >brightness
+        sleep 2
+        echo restart >{verdict.folder(panel)}/control
+        {light(3)}
+        {light(3)}
+        mkdir /out
+        cat {verdict.folder(panel)}/record >/out/record
+    """)
+    prepare(guest)
+    with step(f"booting Debian's arm64 kernel with the {panel.upper()}"):
+        outcome = boot(guest)
+
+    print(re.sub(r"  props:\n.*?(?=^setting mode)", "\n", outcome.output,
+                 count=1, flags=re.S | re.M))
+    stem = BUILD / "demo" / panel
+    stem.parent.mkdir(parents=True, exist_ok=True)
+    stem.with_suffix(".record").write_bytes(outcome.files["record"])
+    good, table = verdict.check(
+        panel, outcome.files["record"].decode(), "--require", REQUIRED,
+        "--svg", stem.with_suffix(".svg"), "--vcd", stem.with_suffix(".vcd"))
+    print(table)
+    print(f"Wrote {stem.relative_to(ROOT)}.svg, .vcd and .record")
+    return good

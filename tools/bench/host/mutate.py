@@ -1,0 +1,115 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Shorten each delay and drop each step in turn, and see a test notice."""
+
+import re
+from dataclasses import dataclass
+from typing import Iterator, Optional
+
+from . import kernel, modules, selftests
+from .common import ROOT, Failure
+from .guest import Guest, boot
+from .results import Tally
+from .suites import system, units
+
+PANEL = "gpu/drm/panel/lvds-tv/lvds-tv-"
+BRIDGE = "gpu/drm/bridge/thc63lvd103.c"
+
+# Files, and a pattern whose first group is a number in them.
+DELAYS = (
+    (PANEL + "panels.c", r"\.min = (?:MS\()?(\d+)"),
+    (PANEL + "panels.c", r"\.(?:strike|supply_to_on|off_to_supply_off)_ms"
+                         r" = (\d+)"),
+    (PANEL + "panels.c", r"\.warm_up_s = 3 \* (\d+)"),
+    (PANEL + "panels.c", r"\.rest_factor = (\d+)"),
+    (BRIDGE, r"THC63_PLL_LOCK_US\t(\d+)"),
+)
+# Files, and the calls in them that are steps of a sequence.
+STEPS = {
+    PANEL + "power.c": "lvds_tv_(wait_for|mark|switch_set|lamp_\\w+)|"
+                       "backlight_disable",
+    PANEL + "panel.c": "lvds_tv_(light_o\\w+|power_off|signal_stopped)|"
+                       "wait_for_completion_timeout",
+    PANEL + "lamp.c": "lvds_tv_(switch_set|lamp_set_pwm|sleep_until|"
+                      "timeline_mark|lamp_extinguish)",
+    PANEL + "drv.c": "lvds_tv_(light_o\\w+|power_off|wait_for|timeline_mark)",
+    BRIDGE: "thc63_(stop|start|supply_o\\w+|take_down)|usleep_range|"
+            "tx->sink->funcs->\\w+_off",
+}
+# The likeliest to notice come first.
+PROGRAMS = ("power", "lamp", "inverter", "refresh", "handover", "faults",
+            "lifecycle", "deep_dimming", "stress")
+
+
+@dataclass(frozen=True)
+class Mutant:
+    name: str
+    file: str
+    text: str
+
+
+def _mutant(file: str, source: str, span: tuple[int, int], new: str,
+            what: str) -> Mutant:
+    line = source.count("\n", 0, span[0]) + 1
+    return Mutant(f"{file.rpartition('/')[2]}:{line}: {what}", file,
+                  source[:span[0]] + new + source[span[1]:])
+
+
+def _mutants() -> Iterator[Mutant]:
+    for file, pattern in DELAYS:
+        source = (ROOT / "drivers" / file).read_text()
+        for match in re.finditer(pattern, source):
+            # Below 1 ms, the kernel's own overhead would hide a small cut.
+            small = match[0] == f".min = {match[1]}"
+            shorter = int(match[1]) * (50 if small else 97) // 100
+            yield _mutant(file, source, match.span(1), str(shorter),
+                          f"{match[1]} cut to {shorter}")
+    for file, calls in STEPS.items():
+        source = (ROOT / "drivers" / file).read_text()
+        for match in re.finditer(rf"^\t+(?:ret = )?((?:{calls})\([^;]*\));",
+                                 source, re.M):
+            # Still compiled, so that nothing becomes unused.
+            yield _mutant(file, source, match.span(1),
+                          f"({{ if (0) {match[1]}; 0; }})",
+                          f"{match[1]} dropped")
+
+
+def _fails(guest: Guest) -> Optional[str]:
+    try:
+        failure = re.search(r"^ *not ok \d+ (.*)", boot(guest).output, re.M)
+    except Failure as error:
+        return str(error).partition(";")[0]
+    return failure[1] if failure else None
+
+
+def _caught_by(linux: kernel.Kernel, mutant: Mutant) -> Optional[str]:
+    built = modules.product(linux, "changed", {mutant.file: mutant.text})
+    guests = [selftests.guest(linux, program) for program in PROGRAMS]
+    for guest in guests:
+        # No need to go on after the first failure.
+        guest.script = guest.script.replace("||", "| grep -m1 '^not ok' ||")
+    for guest in (*guests, units.guest(linux)):
+        guest.replace = built
+        if failure := _fails(guest):
+            return failure
+    try:
+        system.reboots(linux, built)
+    except Failure:
+        return "a reboot"
+    return None
+
+
+def run() -> bool:
+    linux = kernel.get("6.12")
+    tally = Tally()
+    # Unless the tests pass as they stand, their failing would prove nothing.
+    untouched = Mutant("", BRIDGE, (ROOT / "drivers" / BRIDGE).read_text())
+    if failure := _caught_by(linux, untouched):
+        raise Failure(f"the drivers fail as they are: {failure}")
+
+    for mutant in _mutants():
+        if failure := _caught_by(linux, mutant):
+            tally.ok(f"{mutant.name}: caught by {failure}")
+        else:
+            tally.fail(f"{mutant.name}: survived")
+    print(tally.summary())
+    return not tally.failed

@@ -1,0 +1,28 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The selftests' random walk, made long."""
+
+import random
+
+from . import kernel, selftests
+from .common import Failure, step
+from .guest import boot
+from .results import Tally
+
+STEPS_PER_BOARD = 2000
+
+
+def run(seed: str) -> bool:
+    seed = seed or str(random.randrange(1, 10 ** 9))
+    if not (seed.isascii() and seed.isdigit() and len(seed) < 10):
+        raise Failure(f"SEED must be a number of up to 9 digits, not '{seed}'")
+
+    guest = selftests.guest(kernel.get("6.12"), "stress", before=(
+        f"export LVDS_TV_SEED={seed} LVDS_TV_STEPS={STEPS_PER_BOARD}"))
+    total = STEPS_PER_BOARD * len(guest.boards)
+    tally = Tally()
+    with tally.guard("soak"), step(f"{total} operations from seed {seed}"):
+        selftests.count(tally, "soak", boot(guest).output)
+    if tally.failed:
+        print(f"To repeat this: make soak SEED={seed}")
+    print(tally.summary())
+    return not tally.failed

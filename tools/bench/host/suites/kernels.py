@@ -1,0 +1,14 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Every supported kernel builds without warnings, and passes the tests."""
+
+from .. import kernel
+from ..results import Tally
+from . import pins, system, units
+
+
+def run(tally: Tally) -> None:
+    for release in kernel.RELEASES:
+        with tally.guard(f"Linux {release}"):
+            units.run(tally, release)
+            pins.run(tally, release)
+            system.run(tally, release)

@@ -1,0 +1,77 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The linters on all code, and the type checkers on what is not a test."""
+
+import shutil
+from functools import partial
+from pathlib import Path
+from typing import Callable
+
+from .. import apt, common, kernel, modules
+from ..common import BUILD, ROOT, Failure
+from ..results import Tally
+
+# These advise the kernel's own types and macros, which user space lacks.
+KERNEL_ONLY = ("PREFER_KERNEL_TYPES,CAMELCASE,BIT_MACRO,"
+               "PREFER_DEFINED_ATTRIBUTE_MACRO")
+KERNEL_CODE = ("drivers/", "tools/bench/module/", "tools/bench/kunit/")
+DEBIAN_PYTHON = ("/usr/bin/python3", "-m")
+
+
+def _files() -> list[str]:
+    found = (path for top in ("drivers", "dts", "tools", ".ci")
+             for path in (ROOT / top).rglob("*") if path.is_file())
+    return sorted(str(path.relative_to(ROOT)) for path in found
+                  if not path.name.endswith(".mod.c"))
+
+
+def _scripts(suffix: str, interpreter: bytes) -> list[str]:
+    def is_one(path: Path) -> bool:
+        line = path.read_bytes().partition(b"\n")[0]
+        return path.suffix == suffix or (line.startswith(b"#!") and
+                                         interpreter in line)
+    return [name for name in _files() if is_one(ROOT / name)]
+
+
+def _checkpatch(files: list[str], *args: str) -> None:
+    script = kernel.source("6.12") / "scripts/checkpatch.pl"
+    common.run("perl", script, "--strict", "--no-tree", "--terse",
+               "--show-types", *args, "-f", *files, cwd=ROOT)
+
+
+def _sparse() -> None:
+    linux = kernel.get("6.12")
+    shutil.rmtree(BUILD / linux.name / "sparse", ignore_errors=True)
+    if not modules.product(linux, "sparse", None, "C=1"):
+        raise Failure("nothing was built")
+
+
+def _mypy() -> None:
+    source = [name for name in _scripts(".py", b"python")
+              if "/tests/" not in name]
+    # Scripts without a suffix are all called __main__, so each goes alone.
+    groups = [[name for name in source if name.endswith(".py")]]
+    groups += [[name] for name in source if not name.endswith(".py")]
+    for group in groups:
+        common.run("env", "MYPYPATH=tools/bench:tools/ship", *DEBIAN_PYTHON,
+                   "mypy", "--strict", "--explicit-package-bases",
+                   f"--cache-dir={BUILD / 'mypy'}", *group, cwd=ROOT)
+
+
+def run(tally: Tally) -> None:
+    apt.install("perl", "sparse", "shellcheck", "flake8", "mypy")
+    kernel.source("6.12")
+    c_files = [name for name in _files() if name.endswith((".c", ".h"))]
+    in_kernel = [name for name in c_files if name.startswith(KERNEL_CODE)]
+    checks: dict[str, Callable[[], object]] = {
+        "checkpatch on kernel code": partial(_checkpatch, in_kernel),
+        "checkpatch on user-space code": partial(
+            _checkpatch, [name for name in c_files if name not in in_kernel],
+            f"--ignore={KERNEL_ONLY}"),
+        "W=1 and sparse on the drivers": _sparse,
+        "shellcheck": partial(common.run, "shellcheck",
+                              *_scripts(".sh", b"sh"), cwd=ROOT),
+        "flake8": partial(common.run, *DEBIAN_PYTHON, "flake8",
+                          *_scripts(".py", b"python"), cwd=ROOT),
+        "mypy": _mypy,
+    }
+    tally.side_by_side("lint:", checks)

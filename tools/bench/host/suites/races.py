@@ -1,0 +1,28 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The random walk on two CPUs in real time, where threads truly overlap."""
+
+from .. import kernel, selftests
+from ..guest import boot
+from ..results import Tally
+
+
+def run(tally: Tally, release: str = "6.12") -> None:
+    guest = selftests.guest(kernel.get(release), "stress")
+    # Real seconds are dear, so the boards walk side by side.
+    guest.boards = ["lc470wuf+biased+flaky", "lc320wun+biased+flaky",
+                    "lc420wue-direct+flaky", "v470h2+biased+flaky"]
+    variants = [board.split("+")[0].replace("-", "_")
+                for board in guest.boards]
+    guest.real_time = True
+    guest.script = f"""
+        export LVDS_TV_REAL_TIME=1 LVDS_TV_STEPS=160
+        mkdir /out
+        for variant in {" ".join(variants)}; do
+            /tests/stress -v $variant >/out/$variant 2>&1 &
+        done
+        wait
+    """
+    outcome = boot(guest)
+    for variant in variants:
+        selftests.count(tally, f"{release} real time",
+                        outcome.files[variant].decode())

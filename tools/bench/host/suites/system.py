@@ -1,0 +1,169 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What takes a whole machine: booting, halting and loading modules."""
+
+import itertools
+import re
+from functools import partial
+from pathlib import Path
+from typing import Callable, Optional
+
+from .. import boards, kernel, userland, verdict
+from ..common import Failure
+from ..demo import DRIVER, light
+from ..guest import MODULES, Guest, Outcome, boot, prepare
+from ..results import Tally
+from ..verdict import folder
+
+UP = "supply-to-lvds,lvds-to-light"
+DOWN = "light-to-lvds-off,lvds-to-supply-off"
+STAY_LIT = f"{light(1000)} >/dev/null &\nsleep 5"
+
+
+def _expect(condition: object, problem: str) -> None:
+    if not condition:
+        raise Failure(problem)
+
+
+def _save(board: str, name: str = "record") -> str:
+    return f"mkdir -p /out; cat {folder(board)}/record >/out/{name}"
+
+
+def _load_order(linux: kernel.Kernel, order: tuple[str, ...],
+                after: str) -> Outcome:
+    outcome = boot(Guest(linux, ["lc470wuf"], f"""
+        {_save("lc470wuf", "idle")}
+        {light(3)}
+        {_save("lc470wuf")}
+        {after}""", load=order))
+    _expect(not verdict.edges(outcome.files["idle"].decode()),
+            "a pin moved before the first modeset")
+    verdict.insist("lc470wuf", outcome.files["record"].decode(),
+                   f"{UP},{DOWN}")
+    return outcome
+
+
+def _splash(linux: kernel.Kernel, after: str) -> Outcome:
+    board = "lc470wuf+splash"
+    outcome = boot(Guest(linux, [board], f"""
+        sleep 40
+        {STAY_LIT}
+        {_save(board, "lit")}
+        grep -x "state: showing" /sys/kernel/debug/panel-lvds-tv/*
+        killall modetest
+        sleep 1
+        {_save(board)}
+        {after}"""))
+    moved = [text for _, text in verdict.edges(outcome.files["lit"].decode())
+             if not text.startswith(("bus", "pwm"))]
+    _expect(not moved, f"the takeover moved {moved}")
+    verdict.insist(board, outcome.files["record"].decode(), DOWN)
+    return outcome
+
+
+def _rmmod(linux: kernel.Kernel, after: str) -> Outcome:
+    board = "lc320wun"
+    outcome = boot(Guest(linux, [board], f"""
+        {STAY_LIT}
+        rmmod thc63lvd103 && exit 1
+        rmmod panel-lvds-tv
+        {_save(board, "removed")}
+        killall modetest
+        sleep 1
+        rmmod thc63lvd103
+        insmod /modules/thc63lvd103.ko
+        insmod /modules/panel-lvds-tv.ko
+        sleep 1
+        {light(3)}
+        {_save(board)}
+        {after}"""))
+    verdict.insist(board, outcome.files["removed"].decode(), DOWN)
+    verdict.insist(board, outcome.files["record"].decode(),
+                   f"{UP},{DOWN},off-time")
+    return outcome
+
+
+def _wrong(linux: kernel.Kernel, after: str) -> Outcome:
+    saves = "\n".join(_save(name, name) for name in boards.WRONG)
+    outcome = boot(Guest(linux, boards.WRONG, f"""
+        {saves}
+        ls -d /sys/bus/platform/drivers/*/*:*
+        {after}"""))
+    for name in boards.WRONG:
+        parts, error = boards.refusal(name)
+        lines = [line for line in outcome.log.splitlines()
+                 if f" {name}:" in line and "with error" not in line and
+                 "deferred probe" not in line]
+        _expect(len(lines) == len(parts) and
+                all(error in line and "allowed" in line for line in lines),
+                f"{name}: expected '{error}' from {parts}, got {lines}")
+        _expect(not re.search(f"/{name}:({'|'.join(parts)}|display)$",
+                              outcome.output, re.M), f"{name} was bound")
+        _expect(not verdict.edges(outcome.files[name].decode()),
+                f"{name} moved a pin")
+    return outcome
+
+
+def _halt(linux: kernel.Kernel, board: str, how: str, hook: bool,
+          built: Optional[dict[str, Path]] = None) -> None:
+    driver = "arcpgu" if "arcpgu" in board else DRIVER
+    outcome = boot(Guest(linux, [board], f"""
+        echo report-at-halt >{folder(board)}/control
+        echo no-shutdown {int(not hook)} >{folder(board)}/control
+        {light(1000, driver)} >/dev/null &
+        sleep 5
+        {how} -f""", halts=True, replace=built or {}))
+    record = "".join(re.findall(r"record: (.*\n)", outcome.log))
+    _expect("mark halt" in record, f"no record in:\n{outcome.log}")
+
+    if "direct" in board and not hook:
+        # Nothing stops the encoder here, but the lamp must still go first.
+        order = [text for _, text in verdict.edges(record)]
+        _expect(order.index("light 0") < order.index("supply 0"), record)
+    elif how == "reboot":
+        # The bootloader powers the panel at once.
+        verdict.insist(board, re.sub(r"(\d+) mark halt\n.*", r"\1 supply 1\n",
+                                     record, flags=re.S), f"{DOWN},off-time")
+    else:
+        verdict.insist(board, record, DOWN)
+
+
+def reboots(linux: kernel.Kernel, built: dict[str, Path]) -> None:
+    """Raise Failure unless these builds of the drivers reboot in order."""
+    for board in ("lc470wuf", "lc420wue-direct"):
+        _halt(linux, board, "reboot", False, built)
+
+
+def run(tally: Tally, release: str = "6.12", after: str = "") -> list[Outcome]:
+    if not tally.first_time(f"system on {release}"):
+        return []
+    linux = kernel.get(release)
+    cases: dict[str, Callable[[], Optional[Outcome]]] = {
+        "a boot splash outlives the unused supplies' cut":
+            partial(_splash, linux, after),
+        "rmmod under a lit panel": partial(_rmmod, linux, after),
+        f"{len(boards.WRONG)} wrong device trees are refused":
+            partial(_wrong, linux, after),
+    }
+    orders = list(itertools.permutations(MODULES))
+    halts = [("lc470wuf", "reboot", False), ("v470h2-direct", "reboot", True)]
+    if release == "6.12":
+        halts += [(panel, "reboot", True) for panel in boards.PANELS]
+        halts += [("lc320wun", "poweroff", True),
+                  ("v470h2", "poweroff", False),
+                  ("lc420wue-direct", "poweroff", True),
+                  ("lc420wue-direct", "reboot", False),
+                  ("lc470wuf-arcpgu", "reboot", False)]
+    else:
+        orders = orders[-1:]
+
+    for order in orders:
+        cases[f"loading {', '.join(order)}"] = partial(
+            _load_order, linux, order, after)
+    for board, how, hook in halts:
+        cases[f"{how} of {board}, with{'' if hook else 'out'} a shutdown "
+              "hook"] = partial(_halt, linux, board, how, hook)
+
+    prepare(Guest(linux, [], ""))
+    userland.host_tool()
+    return [outcome for outcome in tally.side_by_side(release, cases)
+            if outcome]

@@ -1,0 +1,103 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What users run: doctor, pattern, the selftests and the demo."""
+
+import contextlib
+import io
+import json
+import re
+from typing import Any
+
+from .. import boards, demo, kernel, selftests, verdict
+from ..common import BUILD, Failure
+from ..guest import Guest, Outcome, boot
+from ..results import Tally
+
+BOARD = "lc320wun"
+CONTROL = f"{verdict.folder(BOARD)}/control"
+# Each step, what it does to the board, and the problem that doctor must see.
+STEPS = (
+    ("no mode", "", "no mode is set"),
+    ("lit", "lvds-tv pattern --mode 50 --seconds 500 & sleep 6", ""),
+    ("zero", "echo 0 >/sys/class/backlight/*/brightness", "brightness"),
+    ("inverter fault", "echo 500 >/sys/class/backlight/*/brightness\n"
+     f"echo inverter-status 1 >{CONTROL}; sleep 60", "lamp"),
+    ("deferred", "killall lvds-tv; sleep 1; cd /sys/bus/platform\n"
+     f"echo {BOARD}:pwm >drivers/bench-pwm/unbind\n"
+     f"echo {BOARD}:panel >drivers_probe || true", f"{BOARD}:pwm"),
+    ("not loaded", "rmmod panel-lvds-tv", "panel-lvds-tv"),
+)
+
+
+def _doctor(name: str, device: str = "") -> str:
+    return (f"lvds-tv doctor --json {device} >'/out/{name}' || "
+            f"echo $? >'/out/{name}.status'")
+
+
+def _expect_problem(outcome: Outcome, name: str, text: str) -> None:
+    findings: list[dict[str, Any]] = json.loads(
+        outcome.files[name])["findings"]
+    problems = [json.dumps(finding) for finding in findings
+                if finding["status"] == "problem"]
+    status = int(outcome.files.get(f"{name}.status", b"0"))
+    if status != bool(text) or text and not any(text in problem
+                                                for problem in problems):
+        raise Failure(f"status {status}, and no '{text}' in {findings}")
+
+
+def _doctor_and_pattern(tally: Tally, linux: kernel.Kernel) -> None:
+    script = "\n".join(f"{action}\n{_doctor(name)}"
+                       for name, action, _ in STEPS)
+    script = script.replace("/sys/class/backlight/*",
+                            f"/sys/class/backlight/{BOARD}:panel")
+    outcome = boot(Guest(linux, [BOARD], f"""mkdir /out
+        {script}
+        cat {verdict.folder(BOARD)}/record >/out/record""",
+                         files=selftests.files()))
+    for name, _, problem in STEPS:
+        with tally.case(f"doctor on a running board: {name}"):
+            _expect_problem(outcome, name, problem)
+    with tally.case("pattern lights the panel in the mode asked for"):
+        record = outcome.files["record"].decode()
+        if "mode 148500 1920 2200 1080 1350" not in record:
+            raise Failure(record)
+        verdict.insist(BOARD, record, "lvds-to-light,light-to-lvds-off")
+
+
+def _wrong_boards(tally: Tally, linux: kernel.Kernel) -> None:
+    script = "\n".join(_doctor(name, f"/{name}/panel")
+                       for name in boards.WRONG)
+    outcome = boot(Guest(linux, boards.WRONG, f"mkdir /out\n{script}",
+                         files=selftests.files()))
+    for name in boards.WRONG:
+        with tally.case(f"doctor on a wrong board: {name}"):
+            _expect_problem(outcome, name, boards.refusal(name)[1])
+
+
+def _as_on_a_real_board(linux: kernel.Kernel) -> None:
+    """Without debugfs, and under another name, nothing shows the bench."""
+    programs = selftests.programs()
+    output = boot(Guest(linux, ["lc420wue+opc"], """
+        umount /sys/kernel/debug
+        for program in /tests/*; do $program; done""",
+                        files=selftests.files(*programs))).output
+    ran = re.findall(r"^ok \d+ \w+\.(\w+)\.\w+$", output, re.M)
+    if ran != ["lc420wue"] * 4 or "SKIP needs the bench" not in output:
+        raise Failure(output)
+
+
+def run(tally: Tally) -> None:
+    linux = kernel.get("6.12")
+    with tally.guard("doctor"):
+        _doctor_and_pattern(tally, linux)
+        _wrong_boards(tally, linux)
+    with tally.case("the selftests run or skip on a board without the bench"):
+        _as_on_a_real_board(linux)
+    for panel in boards.PANELS:
+        with tally.case(f"make demo PANEL={panel}"):
+            with contextlib.redirect_stdout(io.StringIO()) as text:
+                good = demo.run(panel)
+            if not good or "setting mode 1920x1080" not in text.getvalue():
+                raise Failure(text.getvalue())
+            vcd = (BUILD / f"demo/{panel}.vcd").read_text()
+            if "$enddefinitions" not in vcd:
+                raise Failure(vcd)

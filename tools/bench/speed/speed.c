@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The benchmark's guest side. "speed BOARD" goes through what a TV does, with
+ * a mark in the pin record before each request. "speed BOARD calls" counts the
+ * calls into the drivers while nothing should be happening.
+ */
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "lib/tv.h"
+
+#define SETTLE_MS	5000
+#define TRACING		"/sys/kernel/tracing"
+
+static struct tv tv;
+
+static void insist(bool good)
+{
+	if (!good)
+		exit(EXIT_FAILURE);
+}
+
+static void request(const char *mark)
+{
+	sleep_ms(SETTLE_MS);
+	insist(tv_control(&tv, "mark %s", mark));
+}
+
+static void run_sequences(void)
+{
+	const struct model_mode *slower = &tv.model->modes[2];
+	drmModeModeInfo mode = make_mode(slower->clock_khz, slower->htotal, slower->vtotal);
+
+	insist(tv_set_level(&tv, tv_backlight(&tv, "max_brightness") / 2));
+
+	request("on");
+	insist(!tv_on(&tv));
+	request("cycle");
+	insist(!tv_off(&tv) && !tv_on(&tv));
+	request("change");
+	insist(!tv_commit(&tv, &mode, true, 0));
+	request("off");
+	insist(!tv_off(&tv));
+	sleep_ms(SETTLE_MS);
+}
+
+/* Prints the function tracer's count since the last call. */
+static void count_calls(const char *what)
+{
+	const char *header = strstr(read_file(TRACING "/trace"), "entries-written:");
+	int calls;
+
+	insist(header && sscanf(header, "entries-written: %*d/%d", &calls) == 1);
+	printf("%s %d\n", what, calls);
+	insist(write_file("", TRACING "/trace"));
+}
+
+static void watch_calls(void)
+{
+	insist(write_file(":mod:panel_lvds_tv\n:mod:thc63lvd103\n", TRACING "/set_ftrace_filter"));
+	insist(write_file("function", TRACING "/current_tracer"));
+
+	sleep_ms(10 * MS_PER_MINUTE);
+	count_calls("dark");
+
+	insist(!tv_on(&tv));
+	sleep_ms(SETTLE_MS);
+	count_calls("modeset");
+
+	sleep_ms(10 * MS_PER_MINUTE);
+	count_calls("lit");
+
+	for (int i = 0; i < 100; i++)
+		insist(!tv_flip(&tv));
+	count_calls("flips");
+
+	insist(write_file("nop", TRACING "/current_tracer"));
+}
+
+int main(int argc, char **argv)
+{
+	insist(argc > 1 && model_of_board(argv[1]) && tv_find(&tv, argv[1]) && tv_start(&tv));
+
+	if (argc > 2)
+		watch_calls();
+	else
+		run_sequences();
+
+	return EXIT_SUCCESS;
+}

@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Under mainline drivers, whose registers the bench keeps in spare RAM. */
+
+#include <fcntl.h>
+#include <sys/mman.h>
+
+#include "lib/fixture.h"
+
+#define ARCPGU_BASE		0x7ff00000
+#define ARCPGU_TOTALS		0x10
+
+#define LDB_BASE		0x7ff01000
+#define LDB_CONTROL		0x5c
+#define LDB_BOTH_CHANNELS	0x005
+#define LDB_SPLIT		0x010
+#define LDB_BOTH_24_BIT		0x0a0
+#define LDB_BOTH_JEIDA		0x100
+
+static int64_t read_register(off_t base, unsigned int offset)
+{
+	int memory = open("/dev/mem", O_RDONLY | O_SYNC);
+	uint32_t *page = mmap(NULL, 4096, PROT_READ, MAP_SHARED, memory, base);
+
+	close(memory);
+
+	return page == MAP_FAILED ? -1 : (int64_t)page[offset / sizeof(*page)];
+}
+
+BENCH_FIXTURE(mainline);
+BOARD(mainline, arcpgu, "lc470wuf-arcpgu");
+BOARD(mainline, fsl_ldb, "lc420wue-ldb");
+
+TV_TEST(mainline, every_mode_keeps_the_sequence)
+{
+	tv->require = "lvds-to-light,light-to-lvds-off,lvds-to-supply-off,off-time";
+
+	for (int i = 0; i < tv->num_modes; i++) {
+		const struct model_mode *mode = &tv->model->modes[i];
+
+		ASSERT_OK(tv_commit(tv, &tv->modes[i], true, 0));
+		EXPECT_TRUE(tv_is_lit(tv));
+		EXPECT_NEAR(1e6 * mode->htotal * mode->vtotal / mode->clock_khz /
+			    mode->bursts_per_frame, tv_value(tv, "pwm", 0), 1);
+	}
+
+	EXPECT_EQ(tv->model->num_modes, tv_edges(tv, "light", 1, 0));
+	ASSERT_OK(tv_off(tv));
+	EXPECT_TRUE(tv_is_off(tv));
+}
+
+BENCH_FIXTURE(arcpgu);
+BOARD(arcpgu, lc470wuf, "lc470wuf-arcpgu");
+
+TV_TEST(arcpgu, is_given_the_mode)
+{
+	ASSERT_OK(tv_on(tv));
+	EXPECT_EQ((2200 - 1) << 16 | (1125 - 1), read_register(ARCPGU_BASE, ARCPGU_TOTALS));
+}
+
+/* arcpgu has no suspend hooks. */
+TV_TEST(arcpgu, suspend_takes_the_panel_down_and_up)
+{
+	tv->require = "light-to-lvds-off,off-time";
+
+	ASSERT_OK(tv_on(tv));
+	ASSERT_TRUE(tv_suspend(4));
+	EXPECT_TRUE(tv_is_lit(tv));
+	EXPECT_EQ(1, tv_edges(tv, "supply", 0, 0));
+}
+
+BENCH_FIXTURE(ldb);
+BOARD(ldb, jeida, "lc420wue-ldb");
+
+TV_TEST(ldb, chooses_split_mode_and_our_mapping)
+{
+	ASSERT_OK(tv_on(tv));
+	EXPECT_EQ(LDB_BOTH_CHANNELS | LDB_SPLIT | LDB_BOTH_24_BIT | LDB_BOTH_JEIDA,
+		  read_register(LDB_BASE, LDB_CONTROL));
+
+	ASSERT_OK(tv_off(tv));
+	EXPECT_EQ(0, read_register(LDB_BASE, LDB_CONTROL));
+}
+
+TEST_HARNESS_MAIN
