@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import Iterator
 
 ROOT = Path(__file__).resolve().parents[2]
-BUILD_PRODUCTS = ("*.o", "*.ko", "*.mod", "*.mod.c", ".*.cmd", ".*.d", "*.gcno",
-                  "Module.symvers", "modules.order", "__pycache__",
+BUILD_PRODUCTS = ("*.o", "*.ko", "*.mod", "*.mod.c", ".*.cmd", ".*.d",
+                  "*.gcno", "Module.symvers", "modules.order", "__pycache__",
                   ".mypy_cache", "*~", "*.orig", "*.rej", ".*.sw?")
 
 

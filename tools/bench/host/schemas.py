@@ -77,7 +77,7 @@ class Schemas:
             target.parent.mkdir(parents=True, exist_ok=True)
             target.write_text(text)
         # Copies, since kbuild finds the source by the Makefile's real path.
-        for name in ("Makefile", BINDINGS / "Makefile",
+        for name in (Path("Makefile"), BINDINGS / "Makefile",
                      BINDINGS / ".yamllint"):
             shutil.copy2(source / name, self.view / name)
         for entry in source.iterdir():

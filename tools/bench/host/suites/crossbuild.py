@@ -15,8 +15,8 @@ X86 = ("ARCH=x86_64", "CROSS_COMPILE=x86_64-linux-gnu-")
 NEEDED = ("OF", "DRM", "GPIOLIB", "REGULATOR", "BACKLIGHT_CLASS_DEVICE")
 HELPERS = ("DRM_PANEL", "DRM_PANEL_BRIDGE", "DRM_KMS_HELPER",
            "VIDEOMODE_HELPERS")
-# The two mainline drivers select the helpers, which have no prompt. PWM is left
-# out, since a panel with another backlight does not need it.
+# The two mainline drivers select the helpers, which have no prompt. PWM is
+# left out, since a panel with another backlight does not need it.
 X86_OPTIONS = ("64BIT=y", "MODULES=y", *(f"{name}=y" for name in NEEDED),
                "DRM_LVDS_CODEC=m", "DRM_PANEL_LVDS=m")
 # What modpost says of any module if the kernel is prepared but not built.
@@ -26,7 +26,7 @@ UNLINKED = (r"^(WARNING: (.*Module\.symvers is missing|modpost: .*(undefined!|"
 
 
 def _armhf_headers() -> Path:
-    """Debian's, which list the exported symbols: 64-bit division is not one."""
+    """Debian's, whose list of symbols shows up a 64-bit division."""
     root = CACHE / "kernels" / "headers-armhf"
     with stale(root, str(root)) as needed:
         if needed:
@@ -64,7 +64,7 @@ def _build(work: Path, machine: str, kdir: Path, *make_args: str,
            excused: str = "") -> None:
     project = shipping.copy_project(work / "lvds-tv")
     root = work / "root"
-    make = ("make", "-s", "-C", project, f"KDIR={kdir}", *make_args)
+    make = ("make", "-s", "-C", str(project), f"KDIR={kdir}", *make_args)
     output = common.run(*make, f"-j{JOBS}", "W=1", "modules")
     shipping.no_warnings(re.sub(excused, "", output, flags=re.M))
     for module in project.rglob("*.ko"):

@@ -14,14 +14,11 @@ from .. import (apt, common, guest, kernel, modules, selftests, shipping,
                 userland)
 from ..common import CACHE, JOBS, ROOT, Failure, locked, stale, step
 from ..results import Tally
-from ..schemas import DEBIAN
+from .lint import KERNEL_ONLY
 
 OLDEST, *_, NEWEST = kernel.RELEASES
 PANEL = "drivers/gpu/drm/panel/lvds-tv"
 BRIDGE = "drivers/gpu/drm/bridge/thc63lvd103"
-# These ask for kernel macros and names, which user space does not have.
-KERNEL_ONLY = ("PREFER_KERNEL_TYPES,CAMELCASE,BIT_MACRO,"
-               "PREFER_DEFINED_ATTRIBUTE_MACRO")
 
 
 def _files(tree: Path) -> dict[str, str]:
@@ -95,7 +92,7 @@ def _check_install(tally: Tally, release: str) -> None:
             _install(tree)
             if again := _changed(once, _files(tree)):
                 raise Failure("\n".join(again))
-        with tally.case(f"{release}: install-tree writes through no hard link"):
+        with tally.case(f"{release}: install-tree spares hard-linked files"):
             if hit := _changed(pristine, _files(kernel.source(release))):
                 raise Failure("\n".join(hit))
         if release == NEWEST:
@@ -125,10 +122,21 @@ def _checkpatch(tree: Path, patch: Path, bindings: str) -> str:
     try:
         with stale(log, f"{NEWEST}{command}{bindings}{recipe}") as needed:
             if needed:
-                log.write_text(common.run(*DEBIAN, *command, patch, cwd=tree))
+                log.write_text(common.run(*command, patch, cwd=tree))
     except Failure as error:
         return str(error)
     return ""
+
+
+def _check_licences(tree: Path, patches: list[Path]) -> None:
+    """What checkpatch does in a repository, but once and not for each file."""
+    shipping.git(tree, "add", "LICENSES")
+    shipping.git(tree, "commit", "-m", "Licences")
+    names = re.findall(r"^--- /dev/null\n\+\+\+ b/(.*)",
+                       "".join(map(Path.read_text, patches)), re.M)
+    if output := common.run("/usr/bin/python3", "scripts/spdxcheck.py", *names,
+                            cwd=tree):
+        raise Failure(output)
 
 
 def _check_patches(tally: Tally) -> None:
@@ -136,12 +144,15 @@ def _check_patches(tally: Tally) -> None:
         out = tree.with_name("patches")
         common.run(ROOT / "tools/ship/patches", "-o", out)
         _, *patches = sorted(out.iterdir())
-        with tally.case("the patches apply, and do all that install-tree does"):
+        with tally.case("the patches apply, and do what install-tree does"):
             shipping.git(tree, "init")
             for patch in patches:
                 shipping.git(tree, "apply", "--whitespace=error", patch)
             if "up to date" not in (output := _install(tree)):
                 raise Failure(output)
+        with tally.case("the new files' licence tags are valid"):
+            _check_licences(tree, patches)
+        shutil.rmtree(tree / ".git")
         with tally.case("the patches pass checkpatch, but for the sign-off"):
             # It looks up each compatible in them.
             bindings = "".join(map(Path.read_text, shipping.MODULES.values()))
@@ -176,7 +187,8 @@ def _install_selftests(tree: Path) -> dict[str, Path]:
     shutil.rmtree(installed / "tests", ignore_errors=True)
     with step("building the selftests and the tool in the kernel tree"):
         common.run(*make, "-C", tree / "tools/testing/selftests", "install",
-                   "TARGETS=drivers/lvds-tv", f"INSTALL_PATH={installed}/tests")
+                   "TARGETS=drivers/lvds-tv",
+                   f"INSTALL_PATH={installed}/tests")
         common.run(*make, "-C", tree / "tools/lvds-tv", f"O={installed}/tool")
     return {"bin/lvds-tv": installed / "tool/lvds-tv",
             **{str(path.relative_to(installed)): path
@@ -189,7 +201,7 @@ def _check_built_in(tally: Tally) -> None:
         kernel.compile_tree(name, tree)
         built = kernel.from_tree(name, tree)
         files = _install_selftests(tree)
-        # Only the bench is loaded, so the drivers can only be the kernel's own.
+        # Only the bench is loaded, so the drivers must be the kernel's own.
         guests = {program: guest.Guest(
             built, selftests.boards(program),
             "ln -s /proc/self/fd/1 /dev/stdout\n/tests/run_kselftest.sh "
@@ -202,7 +214,10 @@ def _check_built_in(tally: Tally) -> None:
                        for program, one in guests.items()}
             for program, result in running.items():
                 with tally.guard(f"{name} {program}"):
-                    selftests.count(tally, name, result.result())
+                    # A program's own results come behind "# ".
+                    selftests.count(tally, name, re.sub(
+                        r"^# ok (.*)# SKIP", r"# not ok \1skipped:",
+                        result.result().output, flags=re.M))
 
 
 def run(tally: Tally) -> None:

@@ -58,7 +58,7 @@ class Machine:
                           "env", *self.env, *command)
 
     def build(self, *command: Arg) -> None:
-        """Run something that has dkms build, and show its log if that fails."""
+        """Run what makes dkms build, and show its log if that fails."""
         try:
             self.run(*command)
         except Failure as error:
@@ -90,7 +90,8 @@ def _from_packages(tally: Tally, work: Path, stock: kernel.Kernel) -> None:
     common.run("make", "-C", project, "deb")
     debs = (project / "build/deb").rename(work / "deb")
     shutil.rmtree(project)
-    machine.build("dpkg", "--install", *debs.iterdir())
+    # Containers often tell dpkg to leave manual pages out.
+    machine.build("dpkg", "--path-include=*", "--install", *debs.iterdir())
     with tally.case("the DKMS package's modules light a panel"):
         _light(stock, machine.modules(), "lc470wuf")
     with tally.case("the tool's package has the program and its manual"):
@@ -122,6 +123,6 @@ def run(tally: Tally) -> None:
                 "pkg-config")
     with tempfile.TemporaryDirectory() as folder:
         with tally.guard("make deb, and installing the packages"):
-            _from_packages(tally, Path(folder, "packages"), kernel.get("stock"))
+            _from_packages(tally, Path(folder, "deb"), kernel.get("stock"))
         with tally.case("dkms builds modules from a clone that light a panel"):
             _from_clone(Path(folder, "git"), kernel.get("stock"))
