@@ -113,12 +113,35 @@ static inline void *compat_panel_alloc(struct device *dev, size_t size, size_t o
 	compat_panel_alloc(dev, sizeof(type), offsetof(type, member), funcs, connector_type)
 #endif
 
+#ifdef COMPAT_NO_PANEL_PUT
+static inline struct drm_panel *drm_panel_get(struct drm_panel *panel)
+{
+	return panel;
+}
+
+static inline void drm_panel_put(struct drm_panel *panel)
+{
+}
+#endif
+
 /*
  * No header says whether of_drm_find_panel() returns a reference, so go by
  * its contemporaries. In doubt, a leak is the lesser harm.
  */
 #if defined(COMPAT_NO_PANEL_ADD) || defined(COMPAT_NO_OF_ORIENTATION)
-#define drm_panel_put(panel) ((void)(panel))
+static inline struct drm_panel *compat_find_panel(const struct device_node *np)
+{
+	struct drm_panel *panel = of_drm_find_panel(np);
+
+	return IS_ERR(panel) ? panel : drm_panel_get(panel);
+}
+
+#define of_drm_find_panel compat_find_panel
+#endif
+
+#ifdef COMPAT_NO_PANEL_PREPARED
+/* The core keeps no such flag, so read a member that is always true. */
+#define prepared dev
 #endif
 
 #ifdef COMPAT_NO_PANEL_ADD

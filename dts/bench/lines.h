@@ -10,8 +10,9 @@
 #define LINE_LIGHT		6
 #define LINE_INVERTER_SUPPLY	7
 #define LINE_INVERTER_STATUS	8
-#define LINE_TX_SUPPLY		9
-#define LINE_TX_RUN		10	/* and three more */
+#define LINE_PARENT_SUPPLY	9
+#define LINE_TX_SUPPLY		10
+#define LINE_TX_RUN		11	/* and three more */
 
 #define CLOCK_PIXEL		0
 #define CLOCK_SERIAL		1

@@ -109,8 +109,12 @@ def _sequences(linux: kernel.Kernel, panel: str) -> None:
 def _costs(linux: kernel.Kernel) -> None:
     with step("counting calls and timing probes"):
         output = boot(Guest(
-            linux, PANELS, "dmesg | grep 'probe of'\n" + "".join(
-                f"speed {panel} calls\n" for panel in PANELS),
+            linux, PANELS, f"""
+                dmesg | grep -o 'probe of.*'
+                cd /sys/kernel/tracing
+                echo :mod:panel_lvds_tv :mod:thc63lvd103 >set_ftrace_filter
+                for panel in {" ".join(PANELS)}; do speed $panel calls; done
+            """,
             files={"bin/speed": userland.speed_program()},
             command_line="initcall_debug log_buf_len=4M")).output
 

@@ -16,13 +16,14 @@ from .common import ROOT, Failure, run
 from .kernel import Kernel
 
 MODULES = (modules.BENCH, *modules.PRODUCT)
+PARAMETERS = {"kunit": "enable=1"}
 # Mainline drivers, by the part of a board's name that calls for them.
 MAINLINE = {"-arcpgu": "arcpgu", "-ldb": "fsl-ldb",
             "+panel-lvds": "panel-lvds", "+lvds-codec": "lvds-codec"}
 # The last 16 MiB are kept from the kernel, as registers for mainline drivers.
 COMMAND_LINE = ("console=ttyAMA0 loglevel=5 printk.time=1 mem=1008M "
-                "panic_on_warn=1 oops=panic panic=-1 kunit.enable=1 "
-                "cryptomgr.notests no_console_suspend")
+                "panic_on_warn=1 oops=panic panic=-1 cryptomgr.notests "
+                "no_console_suspend")
 UNUSED_NODES = ("/gpio-keys", "/pl061@9030000", "/pcie@10000000", "/flash@0")
 KERNEL_LINE = re.compile(r"\[ *\d+\.\d{6}\] .*\n")
 SPLAT = re.compile(r"WARNING:|BUG:|UBSAN:|Call trace:|Kernel panic|"
@@ -101,7 +102,8 @@ def _assemble(guest: Guest, work: Path) -> list[str]:
     boards.install(machine, guest.boards, guest.extra_dts)
 
     paths, order = _module_files(guest)
-    job = "".join(f"insmod /modules/{name}.ko\n" for name in order)
+    job = "".join(f"insmod /modules/{name}.ko {PARAMETERS.get(name, '')}\n"
+                  for name in order)
     initramfs.write(work / "initramfs", {
         **userland.base(), **guest.files,
         **{f"modules/{name}.ko": path for name, path in paths.items()},

@@ -37,8 +37,10 @@ def guest(kernel: Kernel, program: str, args: Sequence[str] = (),
           before: str = "", after: str = "") -> Guest:
     # A failed test shows in the TAP output, not in the script's status.
     script = f"{before}\n/tests/{program} {shlex.join(args)} || true\n{after}"
+    # Without KASAN, this makes a use after free crash. It slows the boot.
+    wipe = "init_on_free=1" if program in ("mainline", "lifecycle") else ""
     return Guest(kernel, boards(program), script, files=files(program),
-                 timeout=1200)
+                 command_line=wipe, timeout=1200)
 
 
 def count(tally: Tally, name: str, output: str) -> None:

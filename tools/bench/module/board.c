@@ -11,8 +11,8 @@
 
 const char * const bench_signal_names[NUM_SIGNALS] = {
 	"supply", "lvds-select", "bit-select", "odsel", "opc-enable", "reverse", "light",
-	"inverter-supply", "inverter-status", "tx-supply", "tx-run0", "tx-run1", "tx-run2",
-	"tx-run3", "lvds-driven", "lvds", "pixel-clock", "wanted",
+	"inverter-supply", "inverter-status", "parent-supply", "tx-supply", "tx-run0", "tx-run1",
+	"tx-run2", "tx-run3", "lvds-driven", "lvds", "pixel-clock", "wanted",
 };
 
 /* At the lamp's end of the wire. A stopped controller idles low, whatever its polarity. */

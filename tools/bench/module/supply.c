@@ -60,6 +60,7 @@ static int bench_supply_probe(struct platform_device *pdev)
 		return -ENOMEM;
 
 	desc->name = dev_name(dev);
+	desc->supply_name = of_property_present(dev->of_node, "vin-supply") ? "vin" : NULL;
 	desc->ops = &bench_supply_ops;
 	of_property_read_u32(dev->of_node, "startup-delay-us", &desc->enable_time);
 	if (of_property_read_s32(dev->of_node, "lvds-tv,line", &desc->id) || desc->id >= NUM_LINES)

@@ -2,7 +2,7 @@
 /*
  * The benchmark's guest side. "speed BOARD" goes through what a TV does, with
  * a mark in the pin record before each request. "speed BOARD calls" counts the
- * calls into the drivers while nothing should be happening.
+ * calls that pass the function tracer's filter while nothing should be happening.
  */
 
 #include <stdio.h>
@@ -59,7 +59,6 @@ static void count_calls(const char *what)
 
 static void watch_calls(void)
 {
-	insist(write_file(":mod:panel_lvds_tv\n:mod:thc63lvd103\n", TRACING "/set_ftrace_filter"));
 	insist(write_file("function", TRACING "/current_tracer"));
 
 	sleep_ms(10 * MS_PER_MINUTE);

@@ -39,6 +39,7 @@
  * @dev: its device
  * @next: the bridge that follows
  * @panel: the panel behind @next, or NULL if that is no panel bridge
+ * @panel_owner: the module that holds @panel's hooks
  * @sink: the same panel, or NULL if it is not one that works with us
  * @supply: the chips' supply
  * @powerdown: one line for all chips, or one for each
@@ -58,6 +59,7 @@ struct thc63 {
 	struct device *dev;
 	struct drm_bridge *next;
 	struct drm_panel *panel;
+	struct module *panel_owner;
 	struct lvds_tv_sink *sink;
 	struct regulator *supply;
 	struct gpio_descs *powerdown;
@@ -99,7 +101,9 @@ static void thc63_supply_off(struct thc63 *tx)
 	ret = regulator_disable(tx->supply);
 	if (ret) {
 		dev_err(tx->dev, "cannot switch power-supply off: %pe\n", ERR_PTR(ret));
-		ret = regulator_disable(tx->supply);
+
+		/* If only its parent failed, the rail is off and our count is gone. */
+		ret = regulator_is_enabled(tx->supply) ? regulator_disable(tx->supply) : 0;
 	}
 
 	tx->powered = ret;
@@ -165,12 +169,20 @@ static void thc63_take_down(struct thc63 *tx)
 	tx->inherited = false;
 }
 
+static bool thc63_panel_is_powered(struct thc63 *tx)
+{
+	if (tx->sink)
+		return tx->sink->funcs->is_powered(tx->sink);
+
+	return !tx->panel || tx->panel->prepared;
+}
+
 static int thc63_start_outputs(struct thc63 *tx)
 {
 	int ret;
 
 	/* The core ignores a failed prepare, but LVDS can harm an unpowered panel. */
-	if (!tx->powered || (tx->sink && !tx->sink->funcs->is_powered(tx->sink)))
+	if (!tx->powered || !thc63_panel_is_powered(tx))
 		return -EIO;
 
 	if (tx->sending)
@@ -333,14 +345,20 @@ static int thc63_attach(struct drm_bridge *bridge, struct drm_encoder *encoder,
 	if (ret)
 		return ret;
 
-	/* A card that is held open keeps calling us after both have unbound. */
+	/* A card that is held open keeps calling us and the panel after all have unbound. */
 	__module_get(THIS_MODULE);
+	__module_get(tx->panel_owner);
+	drm_panel_get(tx->panel);
 
 	return 0;
 }
 
 static void thc63_detach(struct drm_bridge *bridge)
 {
+	struct thc63 *tx = to_thc63(bridge);
+
+	drm_panel_put(tx->panel);
+	module_put(tx->panel_owner);
 	module_put(THIS_MODULE);
 }
 
@@ -442,6 +460,7 @@ static int thc63_get_output(struct thc63 *tx, struct device_node *sink)
 
 	/* The panel bridge holds a reference for as long as we are bound. */
 	tx->panel = panel;
+	tx->panel_owner = panel->dev->driver->owner;
 	tx->sink = lvds_tv_sink_from_panel(panel);
 	device_link_add(tx->dev, panel->dev, DL_FLAG_AUTOPROBE_CONSUMER);
 	drm_panel_put(panel);
@@ -511,9 +530,8 @@ static int thc63_probe(struct platform_device *pdev)
 	tx->dev = dev;
 	platform_set_drvdata(pdev, tx);
 
-	ret = devm_mutex_init(dev, &tx->lock);
-	if (ret)
-		return ret;
+	/* Not device-managed, as the bridge can outlive the binding. */
+	mutex_init(&tx->lock);
 
 	ret = thc63_parse(tx, sink);
 	if (ret)

@@ -65,13 +65,15 @@ def _rmmod(linux: kernel.Kernel, after: str) -> Outcome:
     outcome = boot(Guest(linux, [board], f"""
         {STAY_LIT}
         rmmod thc63lvd103 && exit 1
-        rmmod panel-lvds-tv
-        {_save(board, "removed")}
+        rmmod panel-lvds-tv && exit 1
+        echo {board}:display >/sys/bus/platform/drivers/bench-display/unbind
         killall modetest
         sleep 1
-        rmmod thc63lvd103
+        rmmod panel-lvds-tv thc63lvd103
+        {_save(board, "removed")}
         insmod /modules/thc63lvd103.ko
         insmod /modules/panel-lvds-tv.ko
+        echo {board}:display >/sys/bus/platform/drivers_probe
         sleep 1
         {light(3)}
         {_save(board)}
@@ -79,6 +81,19 @@ def _rmmod(linux: kernel.Kernel, after: str) -> Outcome:
     verdict.insist(board, outcome.files["removed"].decode(), DOWN)
     verdict.insist(board, outcome.files["record"].decode(),
                    f"{UP},{DOWN},off-time")
+    return outcome
+
+
+def _rmmod_direct(linux: kernel.Kernel, after: str) -> Outcome:
+    board = "lc420wue-direct"
+    outcome = boot(Guest(linux, [board], f"""
+        {STAY_LIT}
+        rmmod panel-lvds-tv
+        {_save(board)}
+        killall modetest
+        sleep 1
+        {after}"""))
+    verdict.insist(board, outcome.files["record"].decode(), DOWN)
     return outcome
 
 
@@ -140,7 +155,9 @@ def run(tally: Tally, release: str = "6.12", after: str = "") -> list[Outcome]:
     cases: dict[str, Callable[[], Optional[Outcome]]] = {
         "a boot splash outlives the unused supplies' cut":
             partial(_splash, linux, after),
-        "rmmod under a lit panel": partial(_rmmod, linux, after),
+        "rmmod is refused until the display is unbound":
+            partial(_rmmod, linux, after),
+        "rmmod on a lit direct board": partial(_rmmod_direct, linux, after),
         f"{len(boards.WRONG)} wrong device trees are refused":
             partial(_wrong, linux, after),
     }

@@ -23,7 +23,14 @@ static int lvds_tv_backlight_get_brightness(struct backlight_device *backlight)
 	return lvds_tv_duty_to_level(lamp->desc, lamp->deep, lamp->budget.duty);
 }
 
+/* Blanking reaches us through DRM. A modeset would not undo fbdev's own. */
+static bool lvds_tv_backlight_controls(struct backlight_device *backlight, struct device *display)
+{
+	return false;
+}
+
 static const struct backlight_ops lvds_tv_backlight_ops = {
+	.controls_device = lvds_tv_backlight_controls,
 	.update_status = lvds_tv_backlight_update_status,
 	.get_brightness = lvds_tv_backlight_get_brightness,
 };

@@ -11,6 +11,7 @@
 
 #include <drm/drm_bridge.h>
 #include <drm/drm_device.h>
+#include <drm/drm_encoder.h>
 
 #include "lvds-tv.h"
 
@@ -66,6 +67,9 @@ void lvds_tv_note_connector(struct lvds_tv *tv, struct drm_connector *connector)
 
 	guard(mutex)(&display->lock);
 
+	if (display->unbound)
+		return;
+
 	lvds_tv_link_display(tv, connector->dev->dev);
 
 	put_device(display->connector_dev);
@@ -73,44 +77,51 @@ void lvds_tv_note_connector(struct lvds_tv *tv, struct drm_connector *connector)
 	display->connector = connector;
 }
 
-/*
- * Only for the panel's hooks, through which the display driver stays put.
- * Returns NULL if there is no panel bridge, and no mode probe came first.
- */
-struct drm_encoder *lvds_tv_find_encoder(struct lvds_tv *tv)
+static struct drm_encoder *lvds_tv_encoder_at(struct device_node *np)
 {
-	struct drm_bridge *bridge = of_drm_find_and_get_bridge(tv->dev->of_node);
-	struct lvds_tv_display *display = &tv->display;
-	struct drm_encoder *encoder = NULL;
-
-	guard(mutex)(&display->lock);
-
-	if (bridge && bridge->dev) {
-		encoder = bridge->encoder;
-		lvds_tv_link_display(tv, bridge->dev->dev);
-	} else if (display->connector_dev && device_is_registered(display->connector_dev)) {
-		encoder = display->connector->encoder;
-	}
+	struct drm_bridge *bridge = np ? of_drm_find_and_get_bridge(np) : NULL;
+	struct drm_encoder *encoder = bridge && bridge->dev ? bridge->encoder : NULL;
 
 	drm_bridge_put(bridge);
 
 	return encoder;
 }
 
-static void lvds_tv_display_release(void *data)
+/*
+ * Only for the panel's hooks, through which the display driver stays put.
+ * Returns NULL if no bridge leads to us, and no mode probe came first.
+ */
+struct drm_encoder *lvds_tv_find_encoder(struct lvds_tv *tv)
 {
-	struct lvds_tv_display *display = data;
+	struct lvds_tv_display *display = &tv->display;
+	struct drm_encoder *encoder;
 
-	put_device(display->connector_dev);
+	guard(mutex)(&display->lock);
+
+	if (display->unbound)
+		return NULL;
+
+	/* Paired encoders each make a panel bridge, and attach only one. */
+	encoder = lvds_tv_encoder_at(tv->dev->of_node);
+	for (unsigned int i = 0; i < tv->desc->links && !encoder; i++) {
+		struct device_node *source __free(device_node) =
+			of_graph_get_remote_node(tv->dev->of_node, i, -1);
+
+		encoder = lvds_tv_encoder_at(source);
+	}
+
+	if (encoder)
+		lvds_tv_link_display(tv, encoder->dev->dev);
+	else if (display->connector_dev && device_is_registered(display->connector_dev))
+		encoder = display->connector->encoder;
+
+	return encoder;
 }
 
-int lvds_tv_display_init(struct lvds_tv *tv)
+void lvds_tv_forget_display(struct lvds_tv *tv)
 {
-	int ret;
+	guard(mutex)(&tv->display.lock);
 
-	ret = devm_mutex_init(tv->dev, &tv->display.lock);
-	if (ret)
-		return ret;
-
-	return devm_add_action_or_reset(tv->dev, lvds_tv_display_release, &tv->display);
+	put_device(tv->display.connector_dev);
+	tv->display.unbound = true;
 }

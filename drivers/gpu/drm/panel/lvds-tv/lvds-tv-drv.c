@@ -124,7 +124,8 @@ static int lvds_tv_adopt(struct lvds_tv *tv)
 		return ret;
 
 	tv->lit = ret;
-	tv->signal = ret;
+	/* Not every PWM can be read back, so the ON pin alone counts here. */
+	tv->signal = tv->lit || (tv->lamp && tv->lamp->enable.on);
 
 	return 0;
 }
@@ -133,10 +134,8 @@ static int lvds_tv_adopt(struct lvds_tv *tv)
  * Device links have taken the display driver and any transmitter down by now.
  * If they left the panel on, we can at least put the light out first.
  */
-static void lvds_tv_retire(void *data)
+static void lvds_tv_retire(struct lvds_tv *tv)
 {
-	struct lvds_tv *tv = data;
-
 	flush_work(&tv->stop_work);
 
 	guard(mutex)(&tv->lock);
@@ -153,6 +152,20 @@ static void lvds_tv_retire(void *data)
 	if (tv->lamp)
 		lvds_tv_lamp_power_off(tv->lamp);
 	lvds_tv_switch_set(&tv->supply, false);
+}
+
+/* A card that is held open may still call our hooks, once our parts are gone. */
+static void lvds_tv_unbind(void *data)
+{
+	struct lvds_tv *tv = data;
+
+	lvds_tv_retire(tv);
+	lvds_tv_forget_display(tv);
+
+	guard(mutex)(&tv->lock);
+
+	tv->lamp = NULL;
+	tv->sink.panel.backlight = NULL;
 }
 
 static int lvds_tv_probe(struct platform_device *pdev)
@@ -181,19 +194,15 @@ static int lvds_tv_probe(struct platform_device *pdev)
 
 	lvds_tv_timeline_init(&tv->timeline, tv->desc, tv->board.discharge_ms);
 
-	ret = devm_mutex_init(dev, &tv->lock);
-	if (ret)
-		return ret;
-
-	ret = lvds_tv_display_init(tv);
-	if (ret)
-		return ret;
+	/* Not device-managed, as the panel can outlive the binding. */
+	mutex_init(&tv->lock);
+	mutex_init(&tv->display.lock);
 
 	ret = lvds_tv_get_parts(tv);
 	if (ret)
 		return ret;
 
-	ret = devm_add_action(dev, lvds_tv_retire, tv);
+	ret = devm_add_action(dev, lvds_tv_unbind, tv);
 	if (ret)
 		return ret;
 
@@ -230,16 +239,21 @@ static void lvds_tv_shutdown(struct platform_device *pdev)
 static int lvds_tv_suspend(struct device *dev)
 {
 	struct lvds_tv *tv = dev_get_drvdata(dev);
+	bool inherited;
 
 	flush_work(&tv->stop_work);
 
 	guard(mutex)(&tv->lock);
 
-	/* An encoder that ignores suspend still sends, so the supply stays. */
+	inherited = tv->state == LVDS_TV_INHERITED && tv->signal;
 	tv->relight = tv->state == LVDS_TV_SHOWING;
 
 	lvds_tv_light_off(tv);
-	if (!tv->relight)
+
+	/* An encoder that nobody has stopped still sends, so the supply stays. */
+	if (inherited)
+		tv->state = LVDS_TV_INHERITED;
+	else if (!tv->relight)
 		lvds_tv_power_off(tv);
 	if (tv->lamp)
 		lvds_tv_lamp_park(tv->lamp, true);

@@ -84,6 +84,16 @@ static int lvds_tv_switch_apply(struct lvds_tv_switch *sw, bool on)
 	return on ? regulator_enable(sw->regulator) : regulator_disable(sw->regulator);
 }
 
+/* Powering down cannot be called off, so it gets a second try. */
+static int lvds_tv_switch_retry_off(struct lvds_tv_switch *sw)
+{
+	/* If only its parent failed, the rail is off and our count is gone. */
+	if (sw->regulator && !regulator_is_enabled(sw->regulator))
+		return 0;
+
+	return lvds_tv_switch_apply(sw, false);
+}
+
 /* A supply is good when this returns. Failures are logged here. */
 int lvds_tv_switch_set(struct lvds_tv_switch *sw, bool on)
 {
@@ -97,8 +107,7 @@ int lvds_tv_switch_set(struct lvds_tv_switch *sw, bool on)
 		dev_err(sw->dev, "cannot switch %s-%s %s: %pe\n", sw->name,
 			sw->gpio ? "gpios" : "supply", str_on_off(on), ERR_PTR(ret));
 
-		/* Powering down cannot be called off, so it gets a second try. */
-		if (on || lvds_tv_switch_apply(sw, on))
+		if (on || lvds_tv_switch_retry_off(sw))
 			return ret;
 	}
 

@@ -9,6 +9,8 @@
 
 #include "lvds-tv-lamp.h"
 
+#define LVDS_TV_FIRST_CHECK_MS	250
+
 static void lvds_tv_lamp_work(struct work_struct *work)
 {
 	struct lvds_tv_lamp *lamp = container_of(work, struct lvds_tv_lamp, work);
@@ -170,6 +172,12 @@ int lvds_tv_lamp_adopt(struct lvds_tv_lamp *lamp, bool powered)
 	/* At the top duty, it may have been struck a moment ago. */
 	if (lamp->level == LVDS_TV_MAX_LEVEL)
 		lamp->struck_at = now;
+
+	/* The first modeset may be far off, and these cannot wait for it. */
+	if (lamp->status || duty < lvds_tv_floor_duty(lamp->desc) ||
+	    duty > lvds_tv_top_duty(lamp->desc))
+		hrtimer_start(&lamp->timer, ktime_add_ms(now, LVDS_TV_FIRST_CHECK_MS),
+			      HRTIMER_MODE_ABS);
 
 	return 1;
 }

@@ -2,6 +2,7 @@
 /* The hooks that DRM and the transmitter call, and which steps each takes. */
 
 #include <linux/cleanup.h>
+#include <linux/timekeeping.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_crtc.h>
@@ -31,17 +32,29 @@ static bool lvds_tv_can_take_over(struct lvds_tv *tv, const struct drm_display_m
 static void lvds_tv_disinherit(struct lvds_tv *tv)
 {
 	/*
-	 * A lit panel has a signal, which only a transmitter would have stopped
-	 * for us. Cutting the supply under it could damage the panel.
+	 * Only a transmitter would have stopped the bootloader's signal for us.
+	 * Cutting the supply under it could damage the panel.
 	 */
-	bool keep_supply = tv->lit;
-
 	lvds_tv_light_off(tv);
 
-	if (keep_supply)
+	if (tv->signal)
 		lvds_tv_signal_stopped(tv);
 	else
 		lvds_tv_power_off(tv);
+}
+
+/* The signal has stopped by now. An encoder that is prompt stopped it at the start. */
+static void lvds_tv_finish_stop(struct lvds_tv *tv)
+{
+	u32 max_us = tv->desc->delays_us[LVDS_TV_LVDS_TO_SUPPLY_OFF].max;
+	s64 waited_us = ktime_us_delta(ktime_get_boottime(), tv->stop_began);
+	bool late = tv->stop_commit && max_us && waited_us > max_us;
+
+	lvds_tv_power_off(tv);
+
+	if (late)
+		dev_warn(tv->dev, "the CRTC took %lld us to stop, allowed at most %u without LVDS\n",
+			 waited_us, max_us);
 }
 
 static int lvds_tv_prepare(struct drm_panel *panel)
@@ -62,7 +75,7 @@ static int lvds_tv_prepare(struct drm_panel *panel)
 		return -ESHUTDOWN;
 
 	if (tv->state == LVDS_TV_STOPPING)
-		lvds_tv_power_off(tv);
+		lvds_tv_finish_stop(tv);
 	else if (tv->state == LVDS_TV_INHERITED && !lvds_tv_can_take_over(tv, asked))
 		lvds_tv_disinherit(tv);
 
@@ -118,7 +131,7 @@ void lvds_tv_stop_work(struct work_struct *work)
 	/* In a change of mode, prepare has been here first. */
 	scoped_guard(mutex, &tv->lock) {
 		if (tv->stop_commit == commit)
-			lvds_tv_power_off(tv);
+			lvds_tv_finish_stop(tv);
 	}
 
 	drm_crtc_commit_put(commit);
@@ -145,6 +158,7 @@ static int lvds_tv_unprepare(struct drm_panel *panel)
 		/* Some encoders send until their CRTC stops, later in this commit. */
 		tv->state = LVDS_TV_STOPPING;
 		tv->stop_commit = drm_crtc_commit_get(next->commit);
+		tv->stop_began = ktime_get_boottime();
 		queue_work(system_highpri_wq, &tv->stop_work);
 	}
 

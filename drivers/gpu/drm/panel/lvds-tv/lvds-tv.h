@@ -46,12 +46,14 @@ struct lvds_tv_board {
  * @linked: the display device that last got a link to us; only ever compared
  * @connector: from the last mode probe; valid while @connector_dev is registered
  * @connector_dev: a reference to that connector's sysfs device
+ * @unbound: the panel's driver is gone, and the other fields are void
  */
 struct lvds_tv_display {
 	struct mutex lock;	/* not the panel's, which is held through its waits */
 	const struct device *linked;
 	struct drm_connector *connector;
 	struct device *connector_dev;
+	bool unbound;
 };
 
 /**
@@ -91,6 +93,7 @@ enum lvds_tv_state {
  * @relight: a suspend found the panel showing
  * @retired: shut down or unbound, and not to be powered again
  * @stop_commit: a reference to the commit that is stopping the signal
+ * @stop_began: when that commit unprepared us
  */
 struct lvds_tv {
 	struct lvds_tv_sink sink;
@@ -113,6 +116,7 @@ struct lvds_tv {
 	bool relight;
 	bool retired;
 	struct drm_crtc_commit *stop_commit;
+	ktime_t stop_began;
 };
 
 static inline struct lvds_tv *to_lvds_tv(struct drm_panel *panel)
@@ -126,10 +130,10 @@ int lvds_tv_parse_board(struct device *dev, const struct lvds_tv_desc *desc,
 			struct lvds_tv_board *board);
 
 /* lvds-tv-display.c */
-int lvds_tv_display_init(struct lvds_tv *tv);
 void lvds_tv_link_source(struct lvds_tv *tv);
 void lvds_tv_note_connector(struct lvds_tv *tv, struct drm_connector *connector);
 struct drm_encoder *lvds_tv_find_encoder(struct lvds_tv *tv);
+void lvds_tv_forget_display(struct lvds_tv *tv);
 
 /* lvds-tv-power.c: the steps, each with the lock held */
 bool lvds_tv_options_match(struct lvds_tv *tv, const struct drm_display_mode *mode);

@@ -108,8 +108,9 @@ TV_TEST(stuck, a_dead_supply_keeps_the_transmitter_down)
 	for (int i = 0; i < 2; i++) {
 		ASSERT_OK(tv_commit(tv, &tv->modes[i], true, 0));
 		sleep_ms(1000);
-		EXPECT_TRUE(tv_logged_once(tv, "power-supply"));
 		EXPECT_TRUE(tv_is_off(tv));
+		ASSERT_OK(tv_off(tv));
+		EXPECT_TRUE(tv_logged_once(tv, "power-supply"));
 	}
 	EXPECT_EQ(0, tv_edges(tv, "lvds-driven", -1, 0));
 
@@ -141,6 +142,22 @@ TV_TEST(stuck, a_supply_that_stayed_on_is_cycled_next_time)
 	EXPECT_TRUE(tv_logged_once(tv, "power-supply"));
 
 	ASSERT_TRUE(tv_control(tv, "stuck supply 0"));
+	expect_recovery(_metadata);
+	EXPECT_EQ(2, tv_edges(tv, "supply", 1, 0));
+}
+
+BENCH_FIXTURE(parent);
+BOARD(parent, panel, "lc470wuf+flaky+parent-supply");
+
+TV_TEST(parent, a_supply_whose_parent_stays_on_still_counts_as_off)
+{
+	ASSERT_OK(tv_on(tv));
+	ASSERT_TRUE(tv_control(tv, "stuck parent-supply 1"));
+	ASSERT_OK(tv_off(tv));
+	EXPECT_TRUE(tv_is_off(tv));
+	EXPECT_TRUE(tv_logged_once(tv, "power-supply"));
+
+	ASSERT_TRUE(tv_control(tv, "stuck parent-supply 0"));
 	expect_recovery(_metadata);
 	EXPECT_EQ(2, tv_edges(tv, "supply", 1, 0));
 }

@@ -169,4 +169,33 @@ TV_TEST(kept, another_mode_restrikes_on_the_same_supply)
 		  tv_last_edge(tv, "light", 1) - tv_last_edge(tv, "light", 0));
 }
 
+TV_TEST(kept, suspending_before_any_modeset_keeps_the_supply)
+{
+	boot(_metadata, LIT, true);
+	ASSERT_TRUE(tv_suspend(3));
+	EXPECT_EQ(0, tv_level(tv, "light"));
+
+	ASSERT_OK(tv_on(tv));
+	EXPECT_TRUE(tv_is_lit(tv));
+	EXPECT_EQ(0, tv_edges(tv, "supply", 0, 0));
+}
+
+BENCH_FIXTURE(watched);
+BOARD(watched, lc320wun, "lc320wun+flaky");
+
+TV_TEST(watched, a_polled_status_pin_is_watched_before_any_modeset)
+{
+	tv->require = "fault-restart";
+
+	ASSERT_TRUE(tv_control(tv, "no-interrupt 1"));
+	boot(_metadata, LIT, true);
+	ASSERT_TRUE(tv_control(tv, "inverter-status 1"));
+	EXPECT_TRUE(tv_woken(tv_watch(tv, "lamp_state"), 4000));
+
+	ASSERT_TRUE(tv_control(tv, "inverter-status 0"));
+	sleep_ms(3000);
+	ASSERT_OK(tv_on(tv));
+	EXPECT_TRUE(tv_is_lit(tv));
+}
+
 TEST_HARNESS_MAIN

@@ -68,6 +68,36 @@ TV_TEST(arcpgu, suspend_takes_the_panel_down_and_up)
 	EXPECT_EQ(1, tv_edges(tv, "supply", 0, 0));
 }
 
+/* arcpgu goes on serving a card that is held open. */
+TV_TEST(arcpgu, a_card_held_open_outlives_the_panel)
+{
+	tv->require = "light-to-lvds-off,lvds-to-supply-off";
+
+	ASSERT_OK(tv_on(tv));
+	ASSERT_TRUE(tv_unbind(tv, "panel"));
+	EXPECT_TRUE(tv_is_off(tv));
+
+	drmModeFreeConnector(drmModeGetConnector(tv->card, tv->connector));
+	tv_commit(tv, &tv->modes[0], true, DRM_MODE_ATOMIC_TEST_ONLY);
+	tv_close_card(tv);
+	EXPECT_TRUE(tv_is_off(tv));
+}
+
+BENCH_FIXTURE(foreign);
+BOARD(foreign, panel_lvds, "lc420wue+flaky+panel-lvds");
+
+TV_TEST(foreign, the_transmitter_works_with_another_drivers_panel)
+{
+	/* That driver keeps no delays, and disables itself twice as it unbinds. */
+	tv->any_log = true;
+	tv->ignore = "lvds-to-light,light-to-lvds-off,lvds-to-supply-off,strike-hold";
+
+	ASSERT_OK(tv_on(tv));
+	EXPECT_TRUE(tv_is_lit(tv));
+	ASSERT_OK(tv_off(tv));
+	EXPECT_TRUE(tv_is_off(tv));
+}
+
 BENCH_FIXTURE(ldb);
 BOARD(ldb, jeida, "lc420wue-ldb");
 

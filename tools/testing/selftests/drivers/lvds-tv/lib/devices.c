@@ -33,12 +33,18 @@ bool tv_hold(struct tv *tv, const char *part, bool held)
 /* The probe may fail or defer. The pause lets other deferred probes run. */
 void tv_probe(struct tv *tv, const char *part)
 {
-	if (!find_file(NULL, DEVICES "/%s:%s", tv->board, part) || tv_is_bound(tv, part))
+	char device[PATH_MAX];
+	int fd;
+
+	/* Mainline's encoder is named by its address, inside its syscon. */
+	if (!find_file(device, DEVICES "/%s:%s", tv->board, part) &&
+	    !find_file(device, "/sys/devices/platform/%s/*.syscon/*.%s", tv->board, part))
+		return;
+	if (find_file(NULL, "%s/driver", device))
 		return;
 
-	int fd = open("/sys/bus/platform/drivers_probe", O_WRONLY);
-
-	dprintf(fd, "%s:%s", tv->board, part);
+	fd = open("/sys/bus/platform/drivers_probe", O_WRONLY);
+	dprintf(fd, "%s", strrchr(device, '/') + 1);
 	close(fd);
 	sleep_ms(10);
 }
@@ -46,7 +52,9 @@ void tv_probe(struct tv *tv, const char *part)
 /* Opens the new card, but does not probe its modes. */
 bool tv_bind_all(struct tv *tv)
 {
-	static const char * const parts[] = { "pwm", "backlight", "panel", "source", "display" };
+	static const char * const parts[] = {
+		"pwm", "backlight", "panel", "source", "bridge", "display",
+	};
 
 	tv_close_card(tv);
 

@@ -33,7 +33,8 @@ static bool logged(struct tv *tv, const char *text, int expected)
 		entry[length] = '\0';
 		entry[strcspn(entry, "\n")] = '\0';
 		message = strchr(entry, ';') + 1;
-		if (atoi(entry) > LOG_WARNING)
+		/* Newer kernels grumble at each probe of arcpgu. */
+		if (atoi(entry) > LOG_WARNING || strstr(message, "blend mode not setup"))
 			continue;
 
 		if (text && is_echo(message))
