@@ -103,7 +103,7 @@ def _lacking(tally: Tally, work: Path) -> None:
             header.write_text(f"#undef CONFIG_{option}\n"
                               f"#undef CONFIG_{option}_MODULE\n")
             _names(option, project, f"KDIR={stock.kdir}", *stock.make_args,
-                   f"KCFLAGS=-include {header}")
+                   f"KCFLAGS=-Wfatal-errors -include {header}")
 
 
 def run(tally: Tally) -> None:

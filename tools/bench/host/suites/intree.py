@@ -7,6 +7,7 @@ import shutil
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import Iterator
 
@@ -19,6 +20,8 @@ from .lint import KERNEL_ONLY
 OLDEST, *_, NEWEST = kernel.RELEASES
 PANEL = "drivers/gpu/drm/panel/lvds-tv"
 BRIDGE = "drivers/gpu/drm/bridge/thc63lvd103"
+RUN = ("ln -s /proc/self/fd/1 /dev/stdout\n"
+       "/tests/run_kselftest.sh --no-error-on-fail --test drivers/lvds-tv:")
 
 
 def _files(tree: Path) -> dict[str, str]:
@@ -130,7 +133,7 @@ def _checkpatch(tree: Path, patch: Path, bindings: str) -> str:
 
 def _check_licences(tree: Path, patches: list[Path]) -> None:
     """What checkpatch does in a repository, but once and not for each file."""
-    shipping.git(tree, "add", "LICENSES")
+    shipping.git(tree, "add", "--force", "LICENSES")
     shipping.git(tree, "commit", "-m", "Licences")
     names = re.findall(r"^--- /dev/null\n\+\+\+ b/(.*)",
                        "".join(map(Path.read_text, patches)), re.M)
@@ -202,11 +205,9 @@ def _check_built_in(tally: Tally) -> None:
         built = kernel.from_tree(name, tree)
         files = _install_selftests(tree)
         # Only the bench is loaded, so the drivers must be the kernel's own.
-        guests = {program: guest.Guest(
-            built, selftests.boards(program),
-            "ln -s /proc/self/fd/1 /dev/stdout\n/tests/run_kselftest.sh "
-            f"--no-error-on-fail --test drivers/lvds-tv:{program}",
-            load=(modules.BENCH,), files=files, timeout=1200)
+        guests = {program: replace(
+            selftests.guest(built, program), load=(modules.BENCH,),
+            files=files, script=RUN + program)
             for program in selftests.programs()}
         guest.prepare(next(iter(guests.values())))
         with ThreadPoolExecutor(JOBS) as pool:
