@@ -18,7 +18,7 @@
 #ifdef COMPAT_NO_CONTROLS_DEVICE
 /* Turns the hook's definition into that of its forerunner, which returns int. */
 #define controls_device check_fb
-#define lvds_tv_backlight_controls(backlight, display)	\
+#define lvds_tv_backlight_controls(backlight, ...)	\
 	__maybe_unused compat_unused;			\
 	static int lvds_tv_backlight_controls(backlight, struct fb_info *info)
 #endif

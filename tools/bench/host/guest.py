@@ -16,7 +16,7 @@ from .common import ROOT, Failure, run
 from .kernel import Kernel
 
 MODULES = (modules.BENCH, *modules.PRODUCT)
-PARAMETERS = {"kunit": "enable=1"}
+PARAMETERS = {"kunit": "enable=1 autorun=1"}
 # Mainline drivers, by the part of a board's name that calls for them.
 MAINLINE = {"-arcpgu": "arcpgu", "-ldb": "fsl-ldb",
             "+panel-lvds": "panel-lvds", "+lvds-codec": "lvds-codec"}

@@ -42,18 +42,19 @@ static void random_modes_get_the_same_verdict(struct kunit *test)
 	prandom_seed_state(&random, 1);
 
 	for (int i = 0; i < MODES_PER_PANEL; i++) {
+		const struct limit_band *band = &panel->bands[i % panel->band_count];
 		struct video_mode video = {
 			.clock_khz = around(&random, panel->clock_khz) * panel->links + i % 3,
 			.hdisplay = 1920,
 			.htotal = 1920 + around(&random, panel->hblank) * panel->links + !(i % 17),
 			.vdisplay = 1080,
-			.vtotal = 1080 + around(&random, panel->bands[i % panel->band_count].vblank),
+			.vtotal = 1080 + around(&random, band->vblank),
 		};
 		struct drm_display_mode mode = lvds_tv_test_mode(video.clock_khz, video.htotal,
 								 video.vtotal);
 		bool fits = !limits_mode_problem(panel, &video);
 		struct lvds_tv_misfit why;
-		u64 frame;
+		s64 period;
 
 		KUNIT_ASSERT_EQ_MSG(test, lvds_tv_check_mode(desc, &mode, &why) == MODE_OK, fits,
 				    "%u kHz, %ux%u", video.clock_khz, video.htotal, video.vtotal);
@@ -61,10 +62,9 @@ static void random_modes_get_the_same_verdict(struct kunit *test)
 		if (!fits || !desc->lamp)
 			continue;
 
-		frame = div_u64((u64)video.htotal * video.vtotal * MEGA, video.clock_khz);
-		KUNIT_ASSERT_LE(test, abs((s64)lvds_tv_burst_period(desc->lamp, &mode) -
-					  (s64)div_u64(frame, limits_burst_multiple(panel, &video))),
-				1);
+		period = div_u64((u64)video.htotal * video.vtotal * MEGA,
+				 video.clock_khz * limits_burst_multiple(panel, &video));
+		KUNIT_ASSERT_LE(test, abs(lvds_tv_burst_period(desc->lamp, &mode) - period), 1);
 	}
 
 	/* Both verdicts were tried often. */

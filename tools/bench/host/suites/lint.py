@@ -65,7 +65,7 @@ def run(tally: Tally) -> None:
     checks: dict[str, Callable[[], object]] = {
         "checkpatch on kernel code": partial(_checkpatch, in_kernel),
         "checkpatch on user-space code": partial(
-            _checkpatch, [name for name in c_files if name not in in_kernel],
+            _checkpatch, sorted({*c_files} - {*in_kernel}),
             f"--ignore={KERNEL_ONLY}"),
         "W=1 and sparse on the drivers": _sparse,
         "shellcheck": partial(common.run, "shellcheck",

@@ -11,18 +11,16 @@ def run(tally: Tally, release: str = "6.12") -> None:
     # Real seconds are dear, so the boards walk side by side.
     guest.boards = ["lc470wuf+biased+flaky", "lc320wun+biased+flaky",
                     "lc420wue-direct+flaky", "v470h2+biased+flaky"]
-    variants = [board.split("+")[0].replace("-", "_")
-                for board in guest.boards]
     guest.real_time = True
     guest.script = f"""
         export LVDS_TV_REAL_TIME=1 LVDS_TV_STEPS=160
         mkdir /out
-        for variant in {" ".join(variants)}; do
-            /tests/stress -v $variant >/out/$variant 2>&1 &
+        for board in {" ".join(guest.boards)}; do
+            /tests/stress -v $board >/out/$board 2>&1 &
         done
         wait
     """
     outcome = boot(guest)
-    for variant in variants:
+    for board in guest.boards:
         selftests.count(tally, f"{release} real time",
-                        outcome.files[variant].decode())
+                        outcome.files[board].decode())

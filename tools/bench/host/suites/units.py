@@ -26,7 +26,7 @@ def count(tally: Tally, name: str, output: str) -> None:
             tally.ok(f"{name} {result[2]}")
         start = result.end()
     if len(re.findall(r"^(?:not )?ok \d+ ", output, re.M)) != SUITES:
-        raise Failure(f"not all {SUITES} KUnit suites ran:\n{output[-4000:]}")
+        raise Failure(f"not all {SUITES} KUnit suites ran:\n{output[-2000:]}")
 
 
 def run(tally: Tally, release: str = "6.12") -> None:

@@ -15,9 +15,9 @@ panel-lvds-tv-y := \
 	lvds-tv-panels.o \
 	lvds-tv-power.o \
 	lvds-tv-timeline.o \
-	lvds-tv-trace.o
+	trace.o
 
-CFLAGS_lvds-tv-trace.o := -I$(src)
+CFLAGS_trace.o := -I$(src)
 
 obj-$(CONFIG_DRM_PANEL_LVDS_TV) += panel-lvds-tv.o
 obj-$(CONFIG_DRM_PANEL_LVDS_TV_KUNIT_TEST) += tests/

@@ -9,7 +9,7 @@
 #include <linux/timekeeping.h>
 
 #include "lvds-tv-io.h"
-#include "lvds-tv-trace.h"
+#include "trace.h"
 
 #define LVDS_TV_SLEEP_SLACK_US	20
 

@@ -12,7 +12,7 @@
 #include <linux/sysfs.h>
 
 #include "lvds-tv-lamp.h"
-#include "lvds-tv-trace.h"
+#include "trace.h"
 
 #define LVDS_TV_MAX_RESTARTS	3
 /* A lamp that has burnt this long without a fault has ended a row of them. */

@@ -213,7 +213,8 @@ int lvds_tv_parse_board(struct device *dev, const struct lvds_tv_desc *desc,
 	if (ret && ret != -EINVAL)
 		return lvds_tv_refuse(dev, "discharge-delay-ms", "no number", "one cell");
 	if (board->discharge_ms > LVDS_TV_MAX_DISCHARGE_MS)
-		return dev_err_probe(dev, -EINVAL, "discharge-delay-ms: found %u, allowed 0 to %u\n",
+		return dev_err_probe(dev, -EINVAL,
+				     "discharge-delay-ms: found %u, allowed 0 to %u\n",
 				     board->discharge_ms, LVDS_TV_MAX_DISCHARGE_MS);
 
 	if (drm_of_get_panel_orientation(np, &board->orientation))

@@ -11,7 +11,7 @@
 #include <video/display_timing.h>
 
 #include "lvds-tv.h"
-#include "lvds-tv-trace.h"
+#include "trace.h"
 
 /* As long as the atomic helpers wait for a commit. */
 #define LVDS_TV_COMMIT_TIMEOUT	(10 * HZ)

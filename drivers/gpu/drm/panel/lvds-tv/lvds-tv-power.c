@@ -14,7 +14,7 @@
 #include <drm/drm_atomic.h>
 
 #include "lvds-tv.h"
-#include "lvds-tv-trace.h"
+#include "trace.h"
 
 void lvds_tv_wait_for(struct lvds_tv *tv, enum lvds_tv_edge edge)
 {

@@ -2,7 +2,6 @@
 /* Deadlines and measurements, from the times of past edges. */
 
 #include <kunit/visibility.h>
-#include <linux/cleanup.h>
 #include <linux/errno.h>
 #include <linux/export.h>
 #include <linux/minmax.h>
@@ -56,7 +55,7 @@ int lvds_tv_timeline_mark(struct lvds_tv_timeline *timeline, enum lvds_tv_edge e
 {
 	int overrun = -ENOENT;
 
-	guard(spinlock)(&timeline->lock);
+	spin_lock(&timeline->lock);
 
 	for (unsigned int i = 0; i < LVDS_TV_NUM_INTERVALS; i++) {
 		ktime_t start = timeline->stamps[lvds_tv_intervals[i].from];
@@ -72,6 +71,7 @@ int lvds_tv_timeline_mark(struct lvds_tv_timeline *timeline, enum lvds_tv_edge e
 	}
 
 	timeline->stamps[edge] = now;
+	spin_unlock(&timeline->lock);
 
 	return overrun;
 }
@@ -82,7 +82,7 @@ ktime_t lvds_tv_timeline_deadline(struct lvds_tv_timeline *timeline, enum lvds_t
 {
 	ktime_t deadline = 0;
 
-	guard(spinlock)(&timeline->lock);
+	spin_lock(&timeline->lock);
 
 	for (unsigned int i = 0; i < LVDS_TV_NUM_INTERVALS; i++) {
 		ktime_t start = timeline->stamps[lvds_tv_intervals[i].from];
@@ -91,6 +91,8 @@ ktime_t lvds_tv_timeline_deadline(struct lvds_tv_timeline *timeline, enum lvds_t
 			deadline = max(deadline, ktime_add_us(start, timeline->limits_us[i].min));
 	}
 
+	spin_unlock(&timeline->lock);
+
 	return deadline;
 }
 EXPORT_SYMBOL_IF_KUNIT(lvds_tv_timeline_deadline);
@@ -98,8 +100,12 @@ EXPORT_SYMBOL_IF_KUNIT(lvds_tv_timeline_deadline);
 ktime_t lvds_tv_timeline_measured(struct lvds_tv_timeline *timeline,
 				  enum lvds_tv_interval interval)
 {
-	guard(spinlock)(&timeline->lock);
+	ktime_t measured;
 
-	return timeline->measured[interval];
+	spin_lock(&timeline->lock);
+	measured = timeline->measured[interval];
+	spin_unlock(&timeline->lock);
+
+	return measured;
 }
 EXPORT_SYMBOL_IF_KUNIT(lvds_tv_timeline_measured);

@@ -13,16 +13,18 @@
 #define BUS_FLAG_SAMPLE_FALLING	0x4
 #define BUS_FLAG_SAMPLE_RISING	0x8
 #define UPSIDE_DOWN		1
+#define VESA_24			MEDIA_BUS_FMT_RGB888_1X7X4_SPWG
+#define JEIDA_24		MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA
 #define VESA_30			0x1026
 #define JEIDA_30		0x1027
 
-static const char *mapping(void)
+static const char *lane_order(void)
 {
 	return read_file("%s/of_node/data-mapping", tv->panel);
 }
 
 ANYWHERE_FIXTURE(connector);
-ALL_BOARDS(connector, "");
+BOARDS(connector, ALL());
 
 TV_TEST(connector, lists_the_datasheet_modes)
 {
@@ -63,23 +65,18 @@ TV_TEST(connector, takes_every_listed_mode)
 	}
 }
 
+#define OTHER_MAPPINGS										\
+	"lc470wuf+vesa-24", "lc470wuf+jeida-24", "lc470wuf+vesa-30+four-lines",			\
+	"lc420wue+vesa-24", "lc420wue+vesa-30+opc", "lc420wue-direct+jeida-30+opc",		\
+	"lc370wue-direct+vesa-24", "lc370wue+vesa-30+opc", "lc320wun+vesa-24+reverse",		\
+	"lc320wun-direct+vesa-30+opc+reverse", "v470h2+vesa-24"
+
 BENCH_FIXTURE(mapping);
-ALL_BOARDS(mapping, "");
-BOARD(mapping, lc470wuf_vesa_24, "lc470wuf+vesa-24");
-BOARD(mapping, lc470wuf_jeida_24, "lc470wuf+jeida-24");
-BOARD(mapping, lc470wuf_vesa_30, "lc470wuf+vesa-30+four-lines");
-BOARD(mapping, lc420wue_vesa_24, "lc420wue+vesa-24");
-BOARD(mapping, lc420wue_vesa_30, "lc420wue+vesa-30+opc");
-BOARD(mapping, lc420wue_direct_jeida_30, "lc420wue-direct+jeida-30+opc");
-BOARD(mapping, lc370wue_vesa_24, "lc370wue-direct+vesa-24");
-BOARD(mapping, lc370wue_vesa_30, "lc370wue+vesa-30+opc");
-BOARD(mapping, lc320wun_vesa_24, "lc320wun+vesa-24+reverse");
-BOARD(mapping, lc320wun_vesa_30, "lc320wun-direct+vesa-30+opc+reverse");
-BOARD(mapping, v470h2_vesa_24, "v470h2+vesa-24");
+BOARDS(mapping, ALL(), OTHER_MAPPINGS);
 
 TV_TEST(mapping, sets_the_option_pins)
 {
-	bool jeida = strstr(mapping(), "jeida"), deep = strstr(mapping(), "30");
+	bool jeida = strstr(lane_order(), "jeida"), deep = strstr(lane_order(), "30");
 
 	ASSERT_OK(tv_on(tv));
 	EXPECT_TRUE(tv_is_lit(tv));
@@ -91,7 +88,7 @@ TV_TEST(mapping, sets_the_option_pins)
 
 TV_TEST(mapping, reaches_the_display_controller)
 {
-	bool jeida = strstr(mapping(), "jeida"), deep = strstr(mapping(), "30");
+	bool jeida = strstr(lane_order(), "jeida"), deep = strstr(lane_order(), "30");
 	bool rising = strstr(tv->board, "four-lines");
 	char file[PATH_MAX];
 	struct stat card;
@@ -106,8 +103,7 @@ TV_TEST(mapping, reaches_the_display_controller)
 			  (rising ? BUS_FLAG_SAMPLE_RISING : BUS_FLAG_SAMPLE_FALLING),
 			  tv_value(tv, "bus", 1));
 	} else {
-		EXPECT_EQ(deep ? (jeida ? JEIDA_30 : VESA_30) :
-			  jeida ? MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA : MEDIA_BUS_FMT_RGB888_1X7X4_SPWG,
+		EXPECT_EQ(deep ? (jeida ? JEIDA_30 : VESA_30) : (jeida ? JEIDA_24 : VESA_24),
 			  tv_value(tv, "bus", 0));
 		EXPECT_NE(0, tv_value(tv, "bus", 1) & BUS_FLAG_DE_HIGH);
 	}
@@ -119,7 +115,7 @@ TV_TEST(mapping, reaches_the_display_controller)
 }
 
 BENCH_FIXTURE(mounting);
-BOARD(mounting, lc420wue, "lc420wue+rotated+strapped");
+BOARDS(mounting, "lc420wue+rotated+strapped");
 
 TV_TEST(mounting, reports_orientation_and_label)
 {

@@ -43,8 +43,7 @@ static void warm_up(struct __test_metadata *_metadata)
 }
 
 BENCH_FIXTURE(deep);
-LAMP_BOARDS(deep, "");
-BOARD(deep, lc420wue_direct, "lc420wue-direct");
+BOARDS(deep, WITH_LAMPS(), "lc420wue-direct");
 
 LONG_TV_TEST(deep, is_off_by_default)
 {

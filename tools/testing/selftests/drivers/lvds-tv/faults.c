@@ -31,7 +31,7 @@ static void expect_recovery(struct __test_metadata *_metadata)
 }
 
 BENCH_FIXTURE(faults);
-ALL_BOARDS(faults, "+flaky");
+BOARDS(faults, ALL("+flaky"));
 
 TV_TEST(faults, each_operation)
 {
@@ -98,9 +98,7 @@ TV_TEST(faults, each_step_of_the_probe)
 }
 
 BENCH_FIXTURE(stuck);
-BOARD(stuck, lc470wuf, "lc470wuf+flaky");
-BOARD(stuck, lc320wun, "lc320wun+flaky");
-BOARD(stuck, v470h2, "v470h2+flaky");
+BOARDS(stuck, "lc470wuf+flaky", "lc320wun+flaky", "v470h2+flaky");
 
 TV_TEST(stuck, a_dead_supply_keeps_the_transmitter_down)
 {
@@ -147,7 +145,7 @@ TV_TEST(stuck, a_supply_that_stayed_on_is_cycled_next_time)
 }
 
 BENCH_FIXTURE(parent);
-BOARD(parent, panel, "lc470wuf+flaky+parent-supply");
+BOARDS(parent, "lc470wuf+flaky+parent-supply");
 
 TV_TEST(parent, a_supply_whose_parent_stays_on_still_counts_as_off)
 {

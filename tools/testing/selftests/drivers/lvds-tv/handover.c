@@ -80,7 +80,7 @@ static void expect_one_cycle(struct __test_metadata *_metadata, int mode)
 }
 
 BENCH_FIXTURE(splash);
-ALL_BOARDS(splash, "+flaky");
+BOARDS(splash, ALL("+flaky"));
 
 TV_TEST(splash, the_preferred_mode_takes_over_with_the_lamp_lit)
 {
@@ -113,7 +113,7 @@ TV_TEST(splash, a_panel_that_is_only_powered_gets_one_cycle)
 }
 
 BENCH_FIXTURE(cycled);
-TRANSMITTER_BOARDS(cycled, "+flaky");
+BOARDS(cycled, BEHIND_TRANSMITTER("+flaky"));
 
 TV_TEST(cycled, another_mode_gets_one_cycle)
 {
@@ -154,7 +154,7 @@ TV_TEST(cycled, suspending_before_any_modeset_powers_down)
 }
 
 BENCH_FIXTURE(kept);
-DIRECT_BOARDS(kept, "+flaky");
+BOARDS(kept, DIRECT("+flaky"));
 
 /* Nobody stops the bootloader's signal here, so the supply must not be cut under it. */
 TV_TEST(kept, another_mode_restrikes_on_the_same_supply)
@@ -181,7 +181,7 @@ TV_TEST(kept, suspending_before_any_modeset_keeps_the_supply)
 }
 
 BENCH_FIXTURE(watched);
-BOARD(watched, lc320wun, "lc320wun+flaky");
+BOARDS(watched, "lc320wun+flaky");
 
 TV_TEST(watched, a_polled_status_pin_is_watched_before_any_modeset)
 {

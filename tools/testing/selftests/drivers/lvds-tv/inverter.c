@@ -47,8 +47,7 @@ static void fail_for_good(struct __test_metadata *_metadata)
 }
 
 BENCH_FIXTURE(inverter);
-BOARD(inverter, lc320wun, "lc320wun");
-BOARD(inverter, lc320wun_direct, "lc320wun-direct");
+BOARDS(inverter, "lc320wun", "lc320wun-direct");
 
 TV_TEST(inverter, its_supply_comes_up_alongside_the_panel)
 {

@@ -37,10 +37,7 @@ static void expect_dark(struct __test_metadata *_metadata)
 }
 
 BENCH_FIXTURE(lamp);
-LAMP_BOARDS(lamp, "");
-DIRECT_LAMP_BOARDS(lamp, "");
-BOARD(lamp, inverted_pwm, "lc470wuf+inverted");
-BOARD(lamp, inverted_pwm_direct, "lc320wun-direct+inverted");
+BOARDS(lamp, WITH_LAMPS(), DIRECT_WITH_LAMPS(), "lc470wuf+inverted", "lc320wun-direct+inverted");
 
 TV_TEST(lamp, a_level_written_while_dark_waits_for_the_strike)
 {
@@ -135,9 +132,7 @@ TV_TEST(lamp, switching_off_during_the_strike_is_prompt)
 }
 
 BENCH_FIXTURE(led);
-BOARD(led, v470h2, "v470h2");
-BOARD(led, v470h2_direct, "v470h2-direct");
-BOARD(led, retrofit, "lc470wuf+led");
+BOARDS(led, "v470h2", "v470h2-direct", "lc470wuf+led");
 
 TV_TEST(led, a_level_never_lights_a_dark_panel)
 {

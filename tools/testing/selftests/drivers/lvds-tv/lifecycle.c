@@ -60,7 +60,7 @@ static void unbind_while_lit(struct __test_metadata *_metadata, const char *part
 }
 
 BENCH_FIXTURE(life);
-ALL_BOARDS(life, "");
+BOARDS(life, ALL());
 
 TV_TEST(life, suspend_keeps_mode_and_brightness)
 {
@@ -105,8 +105,7 @@ TV_TEST(life, unbinding_the_pwm)
 }
 
 BENCH_FIXTURE(backlight);
-BOARD(backlight, v470h2, "v470h2");
-BOARD(backlight, v470h2_direct, "v470h2-direct");
+BOARDS(backlight, "v470h2", "v470h2-direct");
 
 TV_TEST(backlight, unbinding_it)
 {
@@ -114,9 +113,7 @@ TV_TEST(backlight, unbinding_it)
 }
 
 BENCH_FIXTURE(order);
-BOARD(order, lc470wuf, "lc470wuf");
-BOARD(order, lc320wun_direct, "lc320wun-direct");
-BOARD(order, v470h2, "v470h2");
+BOARDS(order, "lc470wuf", "lc320wun-direct", "v470h2");
 
 static const char * const parts[] = { "pwm", "panel", "source", "display" };
 

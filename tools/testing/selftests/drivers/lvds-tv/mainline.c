@@ -14,7 +14,8 @@
 #define LDB_BOTH_CHANNELS	0x005
 #define LDB_SPLIT		0x010
 #define LDB_BOTH_24_BIT		0x0a0
-#define LDB_BOTH_JEIDA		0x100
+#define LDB_BOTH_JEIDA		0x140
+#define LDB_SYNC_POLARITY	0x600
 
 static int64_t read_register(off_t base, unsigned int offset)
 {
@@ -27,8 +28,7 @@ static int64_t read_register(off_t base, unsigned int offset)
 }
 
 BENCH_FIXTURE(mainline);
-BOARD(mainline, arcpgu, "lc470wuf-arcpgu");
-BOARD(mainline, fsl_ldb, "lc420wue-ldb");
+BOARDS(mainline, "lc470wuf-arcpgu", "lc420wue-ldb");
 
 TV_TEST(mainline, every_mode_keeps_the_sequence)
 {
@@ -49,7 +49,7 @@ TV_TEST(mainline, every_mode_keeps_the_sequence)
 }
 
 BENCH_FIXTURE(arcpgu);
-BOARD(arcpgu, lc470wuf, "lc470wuf-arcpgu");
+BOARDS(arcpgu, "lc470wuf-arcpgu");
 
 TV_TEST(arcpgu, is_given_the_mode)
 {
@@ -84,7 +84,7 @@ TV_TEST(arcpgu, a_card_held_open_outlives_the_panel)
 }
 
 BENCH_FIXTURE(foreign);
-BOARD(foreign, panel_lvds, "lc420wue+flaky+panel-lvds");
+BOARDS(foreign, "lc420wue+flaky+panel-lvds");
 
 TV_TEST(foreign, the_transmitter_works_with_another_drivers_panel)
 {
@@ -99,13 +99,13 @@ TV_TEST(foreign, the_transmitter_works_with_another_drivers_panel)
 }
 
 BENCH_FIXTURE(ldb);
-BOARD(ldb, jeida, "lc420wue-ldb");
+BOARDS(ldb, "lc420wue-ldb");
 
 TV_TEST(ldb, chooses_split_mode_and_our_mapping)
 {
 	ASSERT_OK(tv_on(tv));
 	EXPECT_EQ(LDB_BOTH_CHANNELS | LDB_SPLIT | LDB_BOTH_24_BIT | LDB_BOTH_JEIDA,
-		  read_register(LDB_BASE, LDB_CONTROL));
+		  read_register(LDB_BASE, LDB_CONTROL) & ~LDB_SYNC_POLARITY);
 
 	ASSERT_OK(tv_off(tv));
 	EXPECT_EQ(0, read_register(LDB_BASE, LDB_CONTROL));

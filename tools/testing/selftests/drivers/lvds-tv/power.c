@@ -25,7 +25,7 @@ static void cycle_twice(struct __test_metadata *_metadata)
 }
 
 ANYWHERE_FIXTURE(anywhere);
-TRANSMITTER_BOARDS(anywhere, "");
+BOARDS(anywhere, BEHIND_TRANSMITTER());
 
 TV_TEST(anywhere, takes_the_datasheet_time_to_come_on_again)
 {
@@ -39,12 +39,11 @@ TV_TEST(anywhere, takes_the_datasheet_time_to_come_on_again)
 		  now_ns() - start);
 }
 
+#define ODD_BOARDS \
+	"lc470wuf+four-lines", "lc420wue+discharge", "lc470wuf+led", "lc320wun+opc+reverse"
+
 BENCH_FIXTURE(power);
-ALL_BOARDS(power, "");
-BOARD(power, four_lines, "lc470wuf+four-lines");
-BOARD(power, slow_discharge, "lc420wue+discharge");
-BOARD(power, led_retrofit, "lc470wuf+led");
-BOARD(power, opc_and_reverse, "lc320wun+opc+reverse");
+BOARDS(power, ALL(), ODD_BOARDS);
 
 TV_TEST(power, on_off_and_on_again_at_once)
 {
@@ -91,7 +90,7 @@ TV_TEST(power, time_that_has_passed_is_not_slept_again)
 }
 
 BENCH_FIXTURE(late_stop);
-DIRECT_BOARDS(late_stop, "");
+BOARDS(late_stop, DIRECT());
 
 TV_TEST(late_stop, supply_outlasts_a_signal_that_stops_with_the_crtc)
 {
@@ -104,12 +103,13 @@ TV_TEST(late_stop, supply_outlasts_a_signal_that_stops_with_the_crtc)
 }
 
 BENCH_FIXTURE(inside);
-ALL_BOARDS(inside, "");
+BOARDS(inside, ALL());
 
 TV_TEST(inside, debugfs_agrees_with_the_pins)
 {
 	double duty, burst, measured, limit;
 	char mode[64];
+	int found;
 
 	EXPECT_NE(NULL, strstr(tv_debugfs(tv), "state: off\nmode: none\nmapping: jeida-"));
 	ASSERT_OK(tv_commit(tv, &tv->modes[1], true, 0));
@@ -120,8 +120,9 @@ TV_TEST(inside, debugfs_agrees_with_the_pins)
 	EXPECT_NE(NULL, strstr(tv_debugfs(tv), mode));
 
 	ASSERT_NE(NULL, strstr(tv_debugfs(tv), "\nlvds-to-light"));
-	ASSERT_EQ(2, sscanf(strstr(tv_debugfs(tv), "\nlvds-to-light"), "%*s %lf ms (min %lf",
-			    &measured, &limit));
+	found = sscanf(strstr(tv_debugfs(tv), "\nlvds-to-light"), "%*s %lf ms (min %lf", &measured,
+		       &limit);
+	ASSERT_EQ(2, found);
 	EXPECT_EQ(tv->model->lvds_to_light_ms, (int)limit);
 	EXPECT_NEAR(tv_last_edge(tv, "light", 1) - tv_last_edge(tv, "lvds", 1) -
 		    tv->transmitter * 10 * NS_PER_MS, measured * NS_PER_MS, 2 * NS_PER_MS);
@@ -129,8 +130,8 @@ TV_TEST(inside, debugfs_agrees_with_the_pins)
 	if (!tv->lamps)
 		return;
 
-	ASSERT_EQ(2, sscanf(strstr(tv_debugfs(tv), "duty:"), "duty: %lf %% burst: %lf", &duty,
-			    &burst));
+	found = sscanf(strstr(tv_debugfs(tv), "duty:"), "duty: %lf %% burst: %lf", &duty, &burst);
+	ASSERT_EQ(2, found);
 	EXPECT_NEAR(tv_duty_ppm(tv), duty * 10000, 100);
 	EXPECT_NEAR(1e12 / tv_value(tv, "pwm", 0), burst * 1000, 1);
 }
@@ -159,9 +160,7 @@ TV_TEST(inside, page_flips_move_no_pin)
 }
 
 BENCH_FIXTURE(slow_supply);
-BOARD(slow_supply, lc470wuf, "lc470wuf+slow-supply");
-BOARD(slow_supply, v470h2, "v470h2+slow-supply");
-BOARD(slow_supply, v470h2_direct, "v470h2-direct+slow-supply");
+BOARDS(slow_supply, "lc470wuf+slow-supply", "v470h2+slow-supply", "v470h2-direct+slow-supply");
 
 TV_TEST(slow_supply, video_waits_for_it)
 {
@@ -172,8 +171,7 @@ TV_TEST(slow_supply, video_waits_for_it)
 }
 
 BENCH_FIXTURE(always_on);
-BOARD(always_on, lc420wue, "lc420wue+biased+always-on");
-BOARD(always_on, lc470wuf, "lc470wuf+always-on");
+BOARDS(always_on, "lc420wue+biased+always-on", "lc470wuf+always-on");
 
 TV_TEST(always_on, the_other_rules_hold)
 {
@@ -191,7 +189,7 @@ TV_TEST(always_on, the_other_rules_hold)
 }
 
 BENCH_FIXTURE(shared);
-BOARD(shared, lc420wue, "lc420wue+biased+shared-supply");
+BOARDS(shared, "lc420wue+biased+shared-supply");
 
 TV_TEST(shared, off_time_counts_from_when_the_rail_really_fell)
 {

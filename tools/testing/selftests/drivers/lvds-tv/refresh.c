@@ -24,7 +24,7 @@ static void show(struct __test_metadata *_metadata, const struct model_mode *mod
 }
 
 BENCH_FIXTURE(refresh);
-ALL_BOARDS(refresh, "");
+BOARDS(refresh, ALL());
 
 TV_TEST(refresh, every_mode_can_be_changed_to_and_survives_blanking)
 {
@@ -85,7 +85,7 @@ TV_TEST(refresh, a_commit_may_come_before_any_mode_probe)
 }
 
 BENCH_FIXTURE(refused);
-TRANSMITTER_BOARDS(refused, "");
+BOARDS(refused, BEHIND_TRANSMITTER());
 
 TV_TEST(refused, a_mode_outside_the_limits_moves_no_pin)
 {
@@ -121,7 +121,7 @@ TV_TEST(refused, a_mode_outside_the_limits_moves_no_pin)
 }
 
 BENCH_FIXTURE(warned);
-DIRECT_BOARDS(warned, "");
+BOARDS(warned, DIRECT());
 
 TV_TEST(warned, a_mode_outside_the_limits_runs_with_one_warning)
 {
@@ -134,7 +134,7 @@ TV_TEST(warned, a_mode_outside_the_limits_runs_with_one_warning)
 }
 
 BENCH_FIXTURE(biased);
-ALL_BOARDS(biased, "+biased");
+BOARDS(biased, ALL("+biased"));
 
 static void change_through_all_modes(struct __test_metadata *_metadata)
 {
@@ -165,8 +165,7 @@ TV_TEST(biased, and_so_with_a_late_crtc_and_a_late_stop)
 }
 
 BENCH_FIXTURE(timing);
-BOARD(timing, lc420wue, "lc420wue+timing");
-BOARD(timing, v470h2_direct, "v470h2-direct+timing");
+BOARDS(timing, "lc420wue+timing", "v470h2-direct+timing");
 
 TV_TEST(timing, adds_a_preferred_mode)
 {

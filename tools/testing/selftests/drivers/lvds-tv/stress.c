@@ -129,8 +129,7 @@ static void *walk(void *data)
 }
 
 BENCH_FIXTURE(stress);
-TRANSMITTER_BOARDS(stress, "+biased+flaky");
-DIRECT_BOARDS(stress, "+flaky");
+BOARDS(stress, BEHIND_TRANSMITTER("+biased+flaky"), DIRECT("+flaky"));
 
 LONG_TV_TEST(stress, random_walk)
 {

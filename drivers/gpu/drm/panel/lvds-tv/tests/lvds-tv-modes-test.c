@@ -158,24 +158,32 @@ static void lvds_tv_test_odsel_band(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, lvds_tv_nearest_band(desc, &hz_56)->odsel);
 }
 
-#define BLANK(t, axis, end) \
-	((t).axis##front_porch.end + (t).axis##sync_len.end + (t).axis##back_porch.end)
+static struct timing_entry lvds_tv_sum(struct timing_entry a, struct timing_entry b,
+				       struct timing_entry c)
+{
+	return (struct timing_entry){
+		a.min + b.min + c.min, a.typ + b.typ + c.typ, a.max + b.max + c.max,
+	};
+}
 
 static void lvds_tv_test_band_timing(struct kunit *test)
 {
+	struct timing_entry hblank, vblank;
 	struct display_timing timing;
 
 	lvds_tv_band_timing(lvds_tv_test_desc(test, "lc420wue"), 1, &timing);
+	hblank = lvds_tv_sum(timing.hfront_porch, timing.hsync_len, timing.hback_porch);
+	vblank = lvds_tv_sum(timing.vfront_porch, timing.vsync_len, timing.vback_porch);
 
 	KUNIT_EXPECT_EQ(test, timing.pixelclock.min, 140000000);
 	KUNIT_EXPECT_EQ(test, timing.pixelclock.typ, 148500000);
 	KUNIT_EXPECT_EQ(test, timing.pixelclock.max, 154000000);
-	KUNIT_EXPECT_EQ(test, BLANK(timing, h, min), 200);
-	KUNIT_EXPECT_EQ(test, BLANK(timing, h, typ), 280);
-	KUNIT_EXPECT_EQ(test, BLANK(timing, h, max), 480);
-	KUNIT_EXPECT_EQ(test, BLANK(timing, v, min), 228);
-	KUNIT_EXPECT_EQ(test, BLANK(timing, v, typ), 270);
-	KUNIT_EXPECT_EQ(test, BLANK(timing, v, max), 300);
+	KUNIT_EXPECT_EQ(test, hblank.min, 200);
+	KUNIT_EXPECT_EQ(test, hblank.typ, 280);
+	KUNIT_EXPECT_EQ(test, hblank.max, 480);
+	KUNIT_EXPECT_EQ(test, vblank.min, 228);
+	KUNIT_EXPECT_EQ(test, vblank.typ, 270);
+	KUNIT_EXPECT_EQ(test, vblank.max, 300);
 }
 
 static struct kunit_case lvds_tv_modes_cases[] = {

@@ -24,40 +24,43 @@ static inline void start_test(struct __test_metadata *_metadata, const char *boa
 	ASSERT_TRUE(tv_start(tv));
 }
 
-#define TV_FIXTURE(name, anywhere)							\
-	FIXTURE(name) {};								\
-	FIXTURE_VARIANT(name) { const char *board; };					\
-	FIXTURE_SETUP(name) { start_test(_metadata, variant->board, anywhere); }	\
+#define TV_FIXTURE(anywhere, name...)						\
+	static const bool name##_runs_anywhere = anywhere;			\
+	FIXTURE(name) {};							\
+	FIXTURE_SETUP(name)							\
+	{									\
+		start_test(_metadata, (void *)variant, name##_runs_anywhere);	\
+	}									\
 	FIXTURE_TEARDOWN(name) { EXPECT_TRUE(tv_finish(tv)); }
 
-#define BENCH_FIXTURE(name)	TV_FIXTURE(name, false)
-#define ANYWHERE_FIXTURE(name)	TV_FIXTURE(name, true)
+#define BENCH_FIXTURE(name)	TV_FIXTURE(false, name)
+#define ANYWHERE_FIXTURE(name)	TV_FIXTURE(true, name)
 
-/* The bench reads the boards to build from this section of the program. */
-#define BOARD(fixture, id, name)							\
-	static const char fixture##_##id##_board[]					\
-		__attribute__((section("tv_boards"))) = name;				\
-	FIXTURE_VARIANT_ADD(fixture, id) { .board = fixture##_##id##_board }
+static inline void add_variant(struct __fixture_metadata *fixture, const char *board)
+{
+	struct __fixture_variant_metadata *variant = calloc(1, sizeof(*variant));
 
-#define LAMP_BOARDS(fixture, with)				\
-	BOARD(fixture, lc470wuf, "lc470wuf" with);		\
-	BOARD(fixture, lc420wue, "lc420wue" with);		\
-	BOARD(fixture, lc370wue, "lc370wue" with);		\
-	BOARD(fixture, lc320wun, "lc320wun" with)
+	variant->name = board;
+	variant->data = board;
+	__register_fixture_variant(fixture, variant);
+}
 
-#define DIRECT_LAMP_BOARDS(fixture, with)				\
-	BOARD(fixture, lc420wue_direct, "lc420wue-direct" with);	\
-	BOARD(fixture, lc370wue_direct, "lc370wue-direct" with);	\
-	BOARD(fixture, lc320wun_direct, "lc320wun-direct" with)
+/* A variant for each board. The bench reads the boards to build from this section. */
+#define BOARDS(name, boards...)									\
+	static const char name##_boards[][48] __attribute__((section("tv_boards"))) = { boards };\
+	static void __attribute__((constructor)) name##_add_variants(void)			\
+	{											\
+		for (size_t i = 0; i < ARRAY_SIZE(name##_boards); i++)				\
+			add_variant(&_##name##_fixture_object, name##_boards[i]);		\
+	}
 
-#define TRANSMITTER_BOARDS(fixture, with) \
-	LAMP_BOARDS(fixture, with); BOARD(fixture, v470h2, "v470h2" with)
-
-#define DIRECT_BOARDS(fixture, with) \
-	DIRECT_LAMP_BOARDS(fixture, with); BOARD(fixture, v470h2_direct, "v470h2-direct" with)
-
-#define ALL_BOARDS(fixture, with) \
-	TRANSMITTER_BOARDS(fixture, with); DIRECT_BOARDS(fixture, with)
+/* Lists of boards, each with the same changes, such as "+biased". */
+#define WITH_LAMPS(with...)	"lc470wuf" with, "lc420wue" with, "lc370wue" with, "lc320wun" with
+#define BEHIND_TRANSMITTER(with...)	"v470h2" with, WITH_LAMPS(with)
+#define DIRECT_WITH_LAMPS(with...) \
+	"lc420wue-direct" with, "lc370wue-direct" with, "lc320wun-direct" with
+#define DIRECT(with...)		"v470h2-direct" with, DIRECT_WITH_LAMPS(with)
+#define ALL(with...)		"v470h2" with, WITH_LAMPS(with), DIRECT(with)
 
 /* The limits are seconds of the guest's time. */
 #define TV_TEST(fixture, name)		TEST_F_TIMEOUT(fixture, name, 900)

@@ -18,7 +18,7 @@ static bool is_echo(const char *message)
 }
 
 /* Counts the messages that hold @text, and shows all others. */
-static bool logged(struct tv *tv, const char *text, int expected)
+static bool read_log(struct tv *tv, const char *text, int expected)
 {
 	int found = 0, others = 0;
 	char entry[2048];
@@ -54,10 +54,10 @@ static bool logged(struct tv *tv, const char *text, int expected)
 
 bool tv_logged_once(struct tv *tv, const char *text)
 {
-	return logged(tv, text, 1);
+	return read_log(tv, text, 1);
 }
 
 bool tv_logged_nothing(struct tv *tv)
 {
-	return logged(tv, NULL, 0);
+	return read_log(tv, NULL, 0);
 }

@@ -90,10 +90,15 @@ static bool find_pipe(struct tv *tv)
 bool tv_use_format(struct tv *tv, uint32_t format)
 {
 	struct drm_mode_create_dumb buffer = { .width = WIDTH, .height = HEIGHT, .bpp = 32 };
+	uint32_t handles[4] = { }, pitches[4] = { }, offsets[4] = { };
 
-	if (drmIoctl(tv->card, DRM_IOCTL_MODE_CREATE_DUMB, &buffer) ||
-	    drmModeAddFB2(tv->card, WIDTH, HEIGHT, format, (uint32_t[4]){ buffer.handle },
-			  (uint32_t[4]){ buffer.pitch }, (uint32_t[4]){ }, &tv->framebuffer, 0))
+	if (drmIoctl(tv->card, DRM_IOCTL_MODE_CREATE_DUMB, &buffer))
+		return complain("cannot make a buffer: %m");
+
+	handles[0] = buffer.handle;
+	pitches[0] = buffer.pitch;
+	if (drmModeAddFB2(tv->card, WIDTH, HEIGHT, format, handles, pitches, offsets,
+			  &tv->framebuffer, 0))
 		return complain("cannot make a framebuffer: %m");
 
 	return true;

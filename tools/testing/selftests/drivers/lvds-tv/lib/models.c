@@ -5,14 +5,6 @@
 
 #include "tv.h"
 
-#define LG_MODES(bursts_at_48_hz) .num_modes = 5, .modes = {	\
-	{ 148500, 2200, 1125, 2 },				\
-	{ 148352, 2200, 1125, 2 },				\
-	{ 148500, 2200, 1350, 2 },				\
-	{ 148500, 2250, 1375, bursts_at_48_hz },		\
-	{ 148352, 2250, 1375, bursts_at_48_hz },		\
-}
-
 static const struct model models[] = {
 	{
 		.name = "lc470wuf", .compatible = "lg,lc470wuf-sbn1",
@@ -28,21 +20,36 @@ static const struct model models[] = {
 	}, {
 		.name = "lc420wue", .compatible = "lg,lc420wue-sca3",
 		.width_mm = 930, .height_mm = 523, .links = 2,
-		LG_MODES(2),
+		.num_modes = 5,
+		.modes = {
+			{ 148500, 2200, 1125, 2 }, { 148352, 2200, 1125, 2 },
+			{ 148500, 2200, 1350, 2 },
+			{ 148500, 2250, 1375, 2 }, { 148352, 2250, 1375, 2 },
+		},
 		.lvds_to_light_ms = 500, .power_down_ms = 300, .off_time_ms = 1000,
 		.floor_percent = 20, .top_percent = 100, .strike_ms = 1500,
 		.may_stay_powered = true,
 	}, {
 		.name = "lc370wue", .compatible = "lg,lc370wue-sbb2",
 		.width_mm = 819, .height_mm = 461, .links = 2,
-		LG_MODES(3),
+		.num_modes = 5,
+		.modes = {
+			{ 148500, 2200, 1125, 2 }, { 148352, 2200, 1125, 2 },
+			{ 148500, 2200, 1350, 2 },
+			{ 148500, 2250, 1375, 3 }, { 148352, 2250, 1375, 3 },
+		},
 		.lvds_to_light_ms = 200, .power_down_ms = 200, .off_time_ms = 1000,
 		.floor_percent = 20, .top_percent = 100, .strike_ms = 2000,
 		.may_stay_powered = true,
 	}, {
 		.name = "lc320wun", .compatible = "lg,lc320wun-sca2",
 		.width_mm = 698, .height_mm = 393, .links = 2,
-		LG_MODES(2),
+		.num_modes = 5,
+		.modes = {
+			{ 148500, 2200, 1125, 2 }, { 148352, 2200, 1125, 2 },
+			{ 148500, 2200, 1350, 2 },
+			{ 148500, 2250, 1375, 2 }, { 148352, 2250, 1375, 2 },
+		},
 		.lvds_to_light_ms = 500, .power_down_ms = 300, .off_time_ms = 1000,
 		.floor_percent = 30, .top_percent = 80, .strike_ms = 1000,
 		.may_stay_powered = true, .has_inverter = true,

@@ -41,7 +41,7 @@ static bool next_event(struct reader *reader, struct event *event)
 		if (*event->rest++ != ' ' || !event->time)
 			continue;
 
-		event->signal = strsep(&event->rest, " \n");
+		event->signal = strsep(&event->rest, "\n ");
 		event->initial = !reader->started;
 		reader->started |= !strcmp(event->signal, "wanted");
 		return true;

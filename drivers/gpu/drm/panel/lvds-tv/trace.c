@@ -2,5 +2,5 @@
 
 #ifndef __CHECKER__
 #define CREATE_TRACE_POINTS
-#include "lvds-tv-trace.h"
+#include "trace.h"
 #endif

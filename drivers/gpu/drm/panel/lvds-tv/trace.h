@@ -63,5 +63,5 @@ TRACE_EVENT(lvds_tv_mode,
 #undef TRACE_INCLUDE_PATH
 #define TRACE_INCLUDE_PATH .
 #undef TRACE_INCLUDE_FILE
-#define TRACE_INCLUDE_FILE lvds-tv-trace
+#define TRACE_INCLUDE_FILE trace
 #include <trace/define_trace.h>
