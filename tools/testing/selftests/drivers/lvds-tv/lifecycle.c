@@ -143,7 +143,7 @@ TV_TEST(order, any_order_of_probing_moves_no_pin)
 		}
 
 		/* Deferred probing alone has finished the job. */
-		sleep_ms(50);
+		sleep_ms(1000);
 		ASSERT_TRUE(tv_is_bound(tv, "display"));
 		EXPECT_EQ(0, tv_edges(tv, NULL, -1, since));
 

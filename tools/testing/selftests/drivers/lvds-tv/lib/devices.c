@@ -36,13 +36,13 @@ void tv_probe(struct tv *tv, const char *part)
 	char device[PATH_MAX];
 	int fd;
 
-	/* Mainline's encoder is named by its address, inside its syscon. */
+	/* Mainline's devices are named by their addresses. */
 	if (!find_file(device, DEVICES "/%s:%s", tv->board, part) &&
+	    !find_file(device, "/sys/devices/platform/%s/*.%s", tv->board, part) &&
 	    !find_file(device, "/sys/devices/platform/%s/*.syscon/*.%s", tv->board, part))
 		return;
-	if (find_file(NULL, "%s/driver", device))
-		return;
 
+	/* For a device that is being probed already, this waits until that is over. */
 	fd = open("/sys/bus/platform/drivers_probe", O_WRONLY);
 	dprintf(fd, "%s", strrchr(device, '/') + 1);
 	close(fd);
