@@ -146,9 +146,29 @@ static bool has_marks(const struct window *window)
 	return false;
 }
 
+/* The signals to draw. A pin that the panel lacks is left out, as long as it stays low. */
+static unsigned int drawn_signals(const struct picture *picture)
+{
+	const struct panel_limits *panel = picture->capture->verdict.panel;
+	unsigned int idle = OPTION_SIGNALS & ~(panel->pins << SIGNAL_LVDS_SELECT);
+	const struct event *event;
+
+	if (!panel->inverter)
+		idle |= SIGNAL_BIT(SIGNAL_INVERTER_SUPPLY) | SIGNAL_BIT(SIGNAL_INVERTER_STATUS);
+
+	for (enum signal signal = 0; signal < SIGNAL_COUNT; signal++)
+		if (picture->window->pins.level[signal] == LEVEL_HIGH)
+			idle &= ~SIGNAL_BIT(signal);
+	for (size_t i = 0; (event = window_event(picture->window, i)); i++)
+		if (event->kind == EVENT_LEVEL && event->level == LEVEL_HIGH)
+			idle &= ~SIGNAL_BIT(event->signal);
+
+	return picture->capture->latest.present & ~idle;
+}
+
 static void lay_out(struct picture *picture)
 {
-	int lane_count = __builtin_popcount(picture->capture->latest.present);
+	int lane_count = __builtin_popcount(drawn_signals(picture));
 
 	axis_build(&picture->axis, picture->window, &picture->capture->board, PLOT_LEFT,
 		   PLOT_MIN_WIDTH);
@@ -475,7 +495,7 @@ void report_svg(const struct capture *capture, FILE *out)
 
 	base = picture.lanes_top + LANE_HEIGHT - 4;
 	for (enum signal signal = 0; signal < SIGNAL_COUNT; signal++) {
-		if (capture->latest.present & SIGNAL_BIT(signal)) {
+		if (drawn_signals(&picture) & SIGNAL_BIT(signal)) {
 			draw_lane(&picture, signal, base);
 			base += LANE_HEIGHT;
 		}
