@@ -4,7 +4,7 @@ PANEL ?= lc470wuf
 KDIR ?= /lib/modules/$(shell uname -r)/build
 
 # These reach the recipes through the environment, so that no value is run as shell.
-export PANEL KDIR KSRC KERNEL SUITES SEED
+export PANEL KDIR KSRC SUITES BOARDS SEED
 
 BENCH := tools/bench/run
 KBUILD = $(MAKE) -C "$$KDIR" M="$$PWD/drivers"
@@ -39,7 +39,7 @@ kdir:
 	@test -f "$$KDIR/Makefile" || { echo "No kernel build tree in $$KDIR: set KDIR" >&2; exit 1; }
 
 modules modules_install: kdir
-	$(KBUILD) $@
+	+$(KBUILD) $@
 
 tool:
 	$(MAKE) -C tools/lvds-tv

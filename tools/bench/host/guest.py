@@ -21,7 +21,7 @@ PARAMETERS = {"kunit": "enable=1 autorun=1"}
 MAINLINE = {"-arcpgu": "arcpgu", "-ldb": "fsl-ldb",
             "+panel-lvds": "panel-lvds", "+lvds-codec": "lvds-codec"}
 # The last 16 MiB are kept from the kernel, as registers for mainline drivers.
-COMMAND_LINE = ("console=ttyAMA0 loglevel=5 printk.time=1 mem=1008M "
+COMMAND_LINE = ("console=ttyAMA0 loglevel=5 printk.time=1 mem=240M "
                 "panic_on_warn=1 oops=panic panic=-1 cryptomgr.notests "
                 "no_console_suspend")
 UNUSED_NODES = ("/gpio-keys", "/pl061@9030000", "/pcie@10000000", "/flash@0")
@@ -91,7 +91,7 @@ def _qemu(guest: Guest) -> list[str]:
     clock = (["-smp", "2"] if guest.real_time else
              ["-icount", "shift=0,sleep=off"])
     return ["qemu-system-aarch64", "-M", "virt", "-cpu", "cortex-a53",
-            "-m", "1024", "-nodefaults", "-display", "none", "-no-reboot",
+            "-m", "256", "-nodefaults", "-display", "none", "-no-reboot",
             "-rtc", "clock=vm,base=2026-01-01", "-seed", "1", *clock]
 
 

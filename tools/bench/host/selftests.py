@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Running the kselftests in the bench, each program in a guest of its own."""
+"""Running the kselftests in the bench."""
 
 import functools
 import re
@@ -9,10 +9,12 @@ from pathlib import Path
 from typing import Sequence
 
 from . import userland
-from .common import CROSS, JOBS, run
+from .common import CROSS, JOBS, Failure, run
 from .guest import Guest, Outcome, boot, prepare
 from .kernel import Kernel
 from .results import Tally
+
+SAMPLE = ("lc320wun", "v470h2", "lc420wue-direct")
 
 
 def programs() -> list[str]:
@@ -49,15 +51,41 @@ def count(tally: Tally, name: str, output: str) -> None:
                            output, flags=re.M))
 
 
-def run_all(tally: Tally, kernel: Kernel, after: str = "") -> list[Outcome]:
-    guests = {name: guest(kernel, name, after=after) for name in programs()}
-    prepare(next(iter(guests.values())))
+def _spare(program: str) -> list[str]:
+    """Where a test runs on every panel, all but the three that differ most."""
+    every = boards(program)
+    return [board for board in every
+            if board.partition("+")[0] not in SAMPLE and
+            re.sub(r"^[^+]*", SAMPLE[0], board) in every]
+
+
+def shared_guests(kernel: Kernel, after: str, sample: bool) -> list[Guest]:
+    """Two guests for all programs, on a kernel that is slow to boot."""
+    guests = []
+    for group in (programs()[0::2], programs()[1::2]):
+        script, needed = "", set()
+        for program in group:
+            spare = _spare(program) if sample else []
+            needed |= {*boards(program)} - {*spare}
+            script += guest(kernel, program, [
+                word for board in spare for word in ("-V", board)]).script
+        guests.append(Guest(kernel, sorted(needed), script + after,
+                            files=files(*group), timeout=2400))
+    return guests
+
+
+def run_all(tally: Tally, guests: Sequence[Guest]) -> list[Outcome]:
+    prepare(guests[0])
     outcomes = []
     with ThreadPoolExecutor(JOBS) as pool:
-        running = {name: pool.submit(boot, one)
-                   for name, one in guests.items()}
-        for name, result in running.items():
-            with tally.guard(f"{kernel.name} {name}"):
+        running = [pool.submit(boot, one) for one in guests]
+        for one, result in zip(guests, running):
+            names = re.findall(r"/tests/(\w+)", one.script)
+            with tally.guard(f"{one.kernel.name} {', '.join(names)}"):
                 outcomes.append(result.result())
-                count(tally, kernel.name, outcomes[-1].output)
+                reports = outcomes[-1].output.split("TAP version")[1:]
+                if len(reports) != len(names):
+                    raise Failure(f"not all started:\n{outcomes[-1].output}")
+                for report in reports:
+                    count(tally, one.kernel.name, report)
     return outcomes

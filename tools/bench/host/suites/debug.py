@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 """The tests again, under the kernel's sanitizers, with line coverage."""
 
+import os
+
 from .. import coverage, kernel, selftests
 from ..guest import boot
 from ..results import Tally
@@ -13,7 +15,8 @@ def run(tally: Tally) -> None:
     linux = kernel.get(RELEASE)
     outcomes = [boot(units.guest(linux, coverage.COLLECT))]
     units.count(tally, f"{RELEASE} kunit", outcomes[0].output)
-    outcomes += selftests.run_all(tally, linux, coverage.COLLECT)
+    outcomes += selftests.run_all(tally, selftests.shared_guests(
+        linux, coverage.COLLECT, sample=os.environ.get("BOARDS") != "all"))
     outcomes += system.run(tally, RELEASE, coverage.COLLECT)
     races.run(tally, RELEASE)
     print(coverage.report(linux, outcomes))

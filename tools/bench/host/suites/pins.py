@@ -7,4 +7,6 @@ from ..results import Tally
 
 def run(tally: Tally, release: str = "6.12") -> None:
     if tally.first_time(f"selftests on {release}"):
-        selftests.run_all(tally, kernel.get(release))
+        linux = kernel.get(release)
+        selftests.run_all(tally, [selftests.guest(linux, program)
+                                  for program in selftests.programs()])

@@ -21,6 +21,9 @@ def run(tally: Tally, release: str = "6.12") -> None:
         wait
     """
     outcome = boot(guest)
+    failed = len(tally.failed)
     for board in guest.boards:
         selftests.count(tally, f"{release} real time",
                         outcome.files[board].decode())
+    if len(tally.failed) > failed:
+        print(outcome.log)

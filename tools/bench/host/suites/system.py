@@ -73,6 +73,7 @@ def _rmmod(linux: kernel.Kernel, after: str) -> Outcome:
         {_save(board, "removed")}
         insmod /modules/thc63lvd103.ko
         insmod /modules/panel-lvds-tv.ko
+        sleep 1
         echo {board}:display >/sys/bus/platform/drivers_probe
         sleep 1
         {light(3)}

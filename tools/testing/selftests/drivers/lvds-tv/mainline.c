@@ -6,10 +6,10 @@
 
 #include "lib/fixture.h"
 
-#define ARCPGU_BASE		0x7ff00000
+#define ARCPGU_BASE		0x4ff00000
 #define ARCPGU_TOTALS		0x10
 
-#define LDB_BASE		0x7ff01000
+#define LDB_BASE		0x4ff01000
 #define LDB_CONTROL		0x5c
 #define LDB_BOTH_CHANNELS	0x005
 #define LDB_SPLIT		0x010

@@ -96,28 +96,27 @@ bool tv_start(struct tv *tv)
 
 static bool regulators_balance(struct tv *tv)
 {
+	char pattern[PATH_MAX];
 	bool balanced = true;
-	glob_t users;
+	glob_t regulators;
 
-	if (glob("/sys/class/regulator/*/num_users", 0, NULL, &users))
+	snprintf(pattern, sizeof(pattern), "/sys/devices/platform/%s/*-supply/regulator/*",
+		 tv->board);
+	if (glob(pattern, 0, NULL, &regulators))
 		return complain("there are no regulators");
 
-	for (size_t i = 0; i < users.gl_pathc; i++) {
-		char *folder = users.gl_pathv[i];
-		int count = atoi(read_file("%s", folder));
-		const char *name;
-
-		*strrchr(folder, '/') = '\0';
-		name = read_file("%s/name", folder);
-		if (!count || strncmp(name, tv->board, strlen(tv->board)) ||
-		    name[strlen(tv->board)] != '.')
-			continue;
+	for (size_t i = 0; i < regulators.gl_pathc; i++) {
+		const char *folder = regulators.gl_pathv[i];
+		int users = atoi(read_file("%s/num_users", folder));
 
 		/* The regulator core holds a count on these itself. */
-		if (count > 1 || !(strstr(name, ".led") || strstr(name, "+always-on.12v")))
-			balanced = complain("regulator %s has %d users", name, count);
+		users -= find_file(NULL, "%s/device/of_node/regulator-always-on", folder);
+
+		/* And it never gives back its count on a parent that once failed to go off. */
+		if (users && !strstr(folder, ":parent-supply"))
+			balanced = complain("%s has %d users", folder, users);
 	}
-	globfree(&users);
+	globfree(&regulators);
 
 	return balanced;
 }

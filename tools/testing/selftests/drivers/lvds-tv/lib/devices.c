@@ -42,11 +42,15 @@ void tv_probe(struct tv *tv, const char *part)
 	    !find_file(device, "/sys/devices/platform/%s/*.syscon/*.%s", tv->board, part))
 		return;
 
-	/* For a device that is being probed already, this waits until that is over. */
 	fd = open("/sys/bus/platform/drivers_probe", O_WRONLY);
 	dprintf(fd, "%s", strrchr(device, '/') + 1);
 	close(fd);
 	sleep_ms(10);
+}
+
+static bool has_connector(struct tv *tv)
+{
+	return find_file(NULL, "/sys/devices/platform/%s/*display/drm/card*/*-LVDS-*", tv->board);
 }
 
 /* Opens the new card, but does not probe its modes. */
@@ -58,14 +62,17 @@ bool tv_bind_all(struct tv *tv)
 
 	tv_close_card(tv);
 
-	for (size_t i = 0; i < sizeof(parts) / sizeof(*parts); i++)
-		tv_probe(tv, parts[i]);
+	/* The kernel may be probing some of them already, and that cannot be waited for. */
+	for (int tries = 0; tries < 100 && !has_connector(tv); tries++)
+		for (size_t i = 0; i < sizeof(parts) / sizeof(*parts); i++)
+			tv_probe(tv, parts[i]);
 
 	if (!find_file(tv->backlight, DEVICES "/%s:%s/backlight/*", tv->board,
 		       tv->lamps ? "panel" : "backlight"))
 		return complain("%s has no backlight", tv->board);
 
-	return tv_open_card(tv);
+	return tv_open_card(tv) ||
+	       complain("deferred: %s", read_file("/sys/kernel/debug/devices_deferred"));
 }
 
 bool tv_rebind(struct tv *tv, const char *part)

@@ -145,6 +145,7 @@ void tv_close_card(struct tv *tv)
 	if (tv->card >= 0)
 		close(tv->card);
 	tv->card = -1;
+	memset(tv->properties, 0, sizeof(tv->properties));
 }
 
 bool tv_probe_modes(struct tv *tv)
@@ -176,9 +177,18 @@ drmModeModeInfo make_mode(uint32_t clock_khz, uint32_t htotal, uint32_t vtotal)
 static void add(struct tv *tv, drmModeAtomicReq *request, uint32_t object, const char *name,
 		uint64_t value)
 {
+	struct known_property *known = tv->properties;
 	uint64_t old;
 
-	drmModeAtomicAddProperty(request, object, find_property(tv, object, name, &old), value);
+	/* Looking one up takes dozens of ioctls. */
+	while (known->name && (known->object != object || strcmp(known->name, name)))
+		known++;
+	if (!known->name)
+		*known = (struct known_property){
+			object, name, find_property(tv, object, name, &old),
+		};
+
+	drmModeAtomicAddProperty(request, object, known->id, value);
 }
 
 static int submit(struct tv *tv, drmModeAtomicReq *request, uint32_t flags)

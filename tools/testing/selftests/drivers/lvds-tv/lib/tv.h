@@ -39,6 +39,12 @@ struct model {
 	bool has_odsel, has_inverter, may_stay_powered;
 };
 
+struct known_property {
+	uint32_t object;
+	const char *name;
+	uint32_t id;
+};
+
 struct tv {
 	const struct model *model;
 	const char *board;
@@ -50,6 +56,7 @@ struct tv {
 
 	int card;
 	uint32_t connector, crtc, plane, framebuffer;
+	struct known_property properties[16];
 	drmModeModeInfo modes[MAX_MODES];
 	int num_modes;
 
