@@ -4,7 +4,7 @@ PANEL ?= lc470wuf
 KDIR ?= /lib/modules/$(shell uname -r)/build
 
 # These reach the recipes through the environment, so that no value is run as shell.
-export PANEL KDIR KSRC SUITES BOARDS SEED
+export PANEL KDIR KSRC SUITES BOARDS SEED MUTANTS
 
 BENCH := tools/bench/run
 KBUILD = $(MAKE) -C "$$KDIR" M="$$PWD/drivers"
@@ -21,7 +21,7 @@ help:
 	@echo '  lint                   checkpatch, W=1, sparse, shellcheck, flake8, mypy'
 	@echo '  bench                  measure speed and size, beside mainline drivers'
 	@echo '  soak [SEED=n]          a long random walk over every panel'
-	@echo '  mutate                 break each delay and step, and see the tests notice'
+	@echo '  mutate [MUTANTS=word]  break each delay and step, and see the tests notice'
 	@echo 'For your board:'
 	@echo '  modules KDIR=dir [ARCH=a CROSS_COMPILE=c]   build the two modules'
 	@echo '  modules_install KDIR=dir [INSTALL_MOD_PATH=root]'

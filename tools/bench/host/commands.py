@@ -5,6 +5,7 @@ import importlib
 import os
 import sys
 import time
+from concurrent.futures import ThreadPoolExecutor
 from typing import Callable, Sequence
 
 from . import benchmark, demo, manual, mutate, soak
@@ -15,6 +16,14 @@ DEFAULT = ("tool_host", "units", "pins", "system", "tool_guest", "races",
            "sixth_panel")
 ALL = ("lint", "sphinx", *DEFAULT, "devicetree", "kernels", "debug", "intree",
        "crossbuild", "packages")
+LONGEST = "debug"
+
+
+def _suite(tally: Tally, name: str) -> None:
+    start = time.monotonic()
+    with tally.guard(name):
+        importlib.import_module(f".suites.{name}", __package__).run(tally)
+    print(f"===== {name} took {time.monotonic() - start:.0f} s", flush=True)
 
 
 def _test(names: Sequence[str]) -> bool:
@@ -23,14 +32,17 @@ def _test(names: Sequence[str]) -> bool:
             raise Failure(f"no suite '{name}': choose all, or from "
                           f"{', '.join(ALL)}")
     tally = Tally()
-    for name in names:
-        start = time.monotonic()
-        with tally.guard(name):
-            importlib.import_module(f".suites.{name}", __package__).run(tally)
-        print(f"===== {name} took {time.monotonic() - start:.0f} s",
-              flush=True)
+    # The longest suite runs beside the others, and uses what they leave idle.
+    with ThreadPoolExecutor(1) as pool:
+        beside = [pool.submit(_suite, tally, name) for name in names
+                  if name == LONGEST]
+        for name in names:
+            if name != LONGEST:
+                _suite(tally, name)
+        for suite in beside:
+            suite.result()
     print(tally.summary())
-    return tally.passed > 0 and not tally.failed
+    return bool(tally.passed) and not tally.failed
 
 
 def _chosen() -> Sequence[str]:
@@ -45,7 +57,7 @@ COMMANDS: dict[str, Callable[[], bool]] = {
     "lint": lambda: _test(["lint"]),
     "bench": benchmark.run,
     "soak": lambda: soak.run(os.environ.get("SEED", "")),
-    "mutate": mutate.run,
+    "mutate": lambda: mutate.run(os.environ.get("MUTANTS", "").split()),
     "docs": manual.run,
 }
 

@@ -5,9 +5,10 @@ import json
 from pathlib import Path
 from typing import Sequence
 
-from .common import BUILD, CROSS, Failure, run
+from .common import CROSS, Failure, run
 from .guest import Outcome
 from .kernel import Kernel
+from .modules import workshop
 
 COLLECT = """mkdir -p /out
 for file in $(find /sys/kernel/debug/gcov -name '*.gcda'); do
@@ -17,7 +18,7 @@ done"""
 
 def report(kernel: Kernel, outcomes: Sequence[Outcome]) -> str:
     notes = {path.stem: path for path in
-             (BUILD / kernel.name / "product").rglob("*.gcno")}
+             (workshop(kernel) / "product").rglob("*.gcno")}
     counts: dict[str, dict[int, int]] = {}
     for outcome in outcomes:
         for name, data in outcome.files.items():

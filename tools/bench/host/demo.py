@@ -18,7 +18,8 @@ def light(seconds: int, driver: str = DRIVER) -> str:
     return f"sleep {seconds} | modetest -M {driver} -s 'LVDS-1:#0'"
 
 
-def run(panel: str) -> bool:
+def show(panel: str) -> tuple[bool, str]:
+    """Whether every rule was kept, and the text to print."""
     panel = panel.lower()
     if panel not in PANELS:
         raise Failure(f"no panel '{panel}': choose {', '.join(PANELS)}")
@@ -38,14 +39,19 @@ def run(panel: str) -> bool:
     with step(f"booting Debian's arm64 kernel with the {panel.upper()}"):
         outcome = boot(guest)
 
-    print(re.sub(r"  props:\n.*?(?=^setting mode)", "\n", outcome.output,
-                 count=1, flags=re.S | re.M))
+    modes = re.sub(r"  props:\n.*?(?=^setting mode)", "\n", outcome.output,
+                   count=1, flags=re.S | re.M)
     stem = BUILD / "demo" / panel
     stem.parent.mkdir(parents=True, exist_ok=True)
     stem.with_suffix(".record").write_bytes(outcome.files["record"])
     good, table = verdict.check(
         panel, outcome.files["record"].decode(), "--require", REQUIRED,
         "--svg", stem.with_suffix(".svg"), "--vcd", stem.with_suffix(".vcd"))
-    print(table)
-    print(f"Wrote {stem.relative_to(ROOT)}.svg, .vcd and .record")
+    return good, (f"{modes}\n{table}\n"
+                  f"Wrote {stem.relative_to(ROOT)}.svg, .vcd and .record")
+
+
+def run(panel: str) -> bool:
+    good, text = show(panel)
+    print(text)
     return good

@@ -2,11 +2,13 @@
 """Building the product's and the bench's modules, away from their sources."""
 
 import functools
+import hashlib
 import re
+import shutil
 from pathlib import Path
 from typing import Mapping, Optional
 
-from .common import (BUILD, JOBS, ROOT, Failure, locked, run, sources, step,
+from .common import (CACHE, JOBS, ROOT, Failure, locked, run, sources, step,
                      sync)
 from .kernel import Kernel
 
@@ -15,10 +17,18 @@ BENCH = "lvds-tv-bench"
 KUNIT = ("lvds-tv-test", "lvds-tv-cross-check")
 
 
+def workshop(kernel: Kernel) -> Path:
+    """Where this checkout's modules are built; a new clone can reuse it."""
+    checkout = hashlib.sha256(bytes(ROOT)).hexdigest()[:8]
+    return CACHE / "modules" / checkout / kernel.name
+
+
 def _make(kernel: Kernel, folder: Path, *args: str) -> dict[str, Path]:
     output = run("make", "-s", "-C", kernel.kdir, *kernel.make_args, "W=1",
                  f"-j{JOBS}", f"M={folder}", *args, "modules")
     if re.search("warning|error", output, re.I):
+        # Or the next run would find nothing to compile, and pass.
+        shutil.rmtree(folder)
         raise Failure(f"building for {kernel.name} warned:\n{output}")
     return {path.stem: path for path in folder.rglob("*.ko")}
 
@@ -27,7 +37,7 @@ def product(kernel: Kernel, label: str = "product",
             changed: Optional[Mapping[str, str]] = None,
             *args: str) -> dict[str, Path]:
     """The drivers, with any files under drivers/ replaced by other text."""
-    folder = BUILD / kernel.name / label
+    folder = workshop(kernel) / label
     files = sources(ROOT / "drivers")
     files.update({name: text.encode()
                  for name, text in (changed or {}).items()})
@@ -45,7 +55,7 @@ def _drivers(kernel: Kernel) -> dict[str, Path]:
 
 @functools.cache
 def _bench(kernel: Kernel) -> dict[str, Path]:
-    folder = BUILD / kernel.name / "bench"
+    folder = workshop(kernel) / "bench"
     files = sources(ROOT / "tools/bench/module")
     files.update(sources(ROOT / "drivers/compat", "compat/"))
     with locked(f"{kernel.name}-bench"), \
@@ -56,7 +66,7 @@ def _bench(kernel: Kernel) -> dict[str, Path]:
 
 @functools.cache
 def _kunit(kernel: Kernel) -> dict[str, Path]:
-    folder = BUILD / kernel.name / "kunit"
+    folder = workshop(kernel) / "kunit"
     panel = "drivers/gpu/drm/panel/lvds-tv"
     files = sources(ROOT / "tools/bench/kunit")
     files.update(sources(ROOT / "drivers/compat", "compat/"))

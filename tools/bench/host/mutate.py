@@ -2,11 +2,13 @@
 """Shorten each delay and drop each step in turn, and see a test notice."""
 
 import re
+import threading
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from typing import Iterator, Optional
 
 from . import kernel, modules, selftests
-from .common import ROOT, Failure
+from .common import JOBS, ROOT, Failure
 from .guest import Guest, boot
 from .results import Tally
 from .suites import system, units
@@ -35,7 +37,9 @@ STEPS = {
     BRIDGE: "thc63_(stop|start|supply_o\\w+|take_down)|usleep_range|"
             "tx->sink->funcs->\\w+_off",
 }
-# The likeliest to notice come first.
+# A word in a mutant's name, and the program to try first.
+LIKELIEST = {"warm_up": "deep_dimming", "rest_factor": "deep_dimming",
+             "strike": "lamp", "lamp.c": "lamp", "drv.c": "lifecycle"}
 PROGRAMS = ("power", "lamp", "inverter", "refresh", "handover", "faults",
             "lifecycle", "deep_dimming", "stress")
 
@@ -62,7 +66,7 @@ def _mutants() -> Iterator[Mutant]:
             small = match[0] == f".min = {match[1]}"
             shorter = int(match[1]) * (50 if small else 97) // 100
             yield _mutant(file, source, match.span(1), str(shorter),
-                          f"{match[1]} cut to {shorter}")
+                          f"{match[0]} cut to {shorter}")
     for file, calls in STEPS.items():
         source = (ROOT / "drivers" / file).read_text()
         for match in re.finditer(rf"^\t+(?:ret = )?((?:{calls})\([^;]*\));",
@@ -82,8 +86,12 @@ def _fails(guest: Guest) -> Optional[str]:
 
 
 def _caught_by(linux: kernel.Kernel, mutant: Mutant) -> Optional[str]:
-    built = modules.product(linux, "changed", {mutant.file: mutant.text})
-    guests = [selftests.guest(linux, program) for program in PROGRAMS]
+    built = modules.product(linux, threading.current_thread().name,
+                            {mutant.file: mutant.text})
+    first = [program for word, program in LIKELIEST.items()
+             if word in mutant.name]
+    guests = [selftests.guest(linux, program)
+              for program in dict.fromkeys([*first, *PROGRAMS])]
     for guest in guests:
         # No need to go on after the first failure.
         guest.script = guest.script.replace("||", "| grep -m1 '^not ok' ||")
@@ -98,7 +106,7 @@ def _caught_by(linux: kernel.Kernel, mutant: Mutant) -> Optional[str]:
     return None
 
 
-def run() -> bool:
+def run(only: list[str]) -> bool:
     linux = kernel.get("6.12")
     tally = Tally()
     # Unless the tests pass as they stand, their failing would prove nothing.
@@ -106,10 +114,14 @@ def run() -> bool:
     if failure := _caught_by(linux, untouched):
         raise Failure(f"the drivers fail as they are: {failure}")
 
-    for mutant in _mutants():
-        if failure := _caught_by(linux, mutant):
-            tally.ok(f"{mutant.name}: caught by {failure}")
-        else:
-            tally.fail(f"{mutant.name}: survived")
+    mutants = [mutant for mutant in _mutants()
+               if not only or any(word in mutant.name for word in only)]
+    with ThreadPoolExecutor(JOBS, "mutant") as pool:
+        for mutant, failure in zip(mutants, pool.map(
+                lambda mutant: _caught_by(linux, mutant), mutants)):
+            if failure:
+                tally.ok(f"{mutant.name}: caught by {failure}")
+            else:
+                tally.fail(f"{mutant.name}: survived")
     print(tally.summary())
-    return not tally.failed
+    return bool(tally.passed) and not tally.failed

@@ -16,7 +16,7 @@ TAP_PLAN = re.compile(r"^1\.\.(\d+)", re.M)
 
 class Tally:
     def __init__(self) -> None:
-        self.passed = 0
+        self.passed: list[str] = []
         self.failed: list[str] = []
         self.skipped: list[str] = []
         self._begun: set[str] = set()
@@ -28,7 +28,7 @@ class Tally:
         return new
 
     def ok(self, name: str) -> None:
-        self.passed += 1
+        self.passed.append(name)
         print(f"ok    {name}", flush=True)
 
     def fail(self, name: str, why: str = "") -> None:
@@ -88,7 +88,7 @@ class Tally:
     def summary(self) -> str:
         lines = [f"skipped: {name}" for name in self.skipped]
         lines += [f"failed: {name}" for name in self.failed]
-        total = f"{self.passed} passed, {len(self.failed)} failed"
+        total = f"{len(self.passed)} passed, {len(self.failed)} failed"
         if self.skipped:
             total += f", {len(self.skipped)} skipped"
         return "\n".join([*lines, total])

@@ -14,6 +14,8 @@ from .guest import Guest, Outcome, boot, prepare
 from .kernel import Kernel
 from .results import Tally
 
+# These take about as long as all the others.
+SLOWEST = ["faults", "lifecycle", "stress", "handover"]
 SAMPLE = ("lc320wun", "v470h2", "lc420wue-direct")
 
 
@@ -62,7 +64,8 @@ def _spare(program: str) -> list[str]:
 def shared_guests(kernel: Kernel, after: str, sample: bool) -> list[Guest]:
     """Two guests for all programs, on a kernel that is slow to boot."""
     guests = []
-    for group in (programs()[0::2], programs()[1::2]):
+    for group in (SLOWEST, [name for name in programs()
+                            if name not in SLOWEST]):
         script, needed = "", set()
         for program in group:
             spare = _spare(program) if sample else []

@@ -83,6 +83,8 @@ struct bench_board {
 	bool pixel_clock;
 	bool encoder;
 	bool wanted;
+	bool excused;		/* a part has failed, so no light is owed */
+	bool pwm_requested;
 	int quirks[NUM_QUIRKS];
 
 	/* Operations until one fails, and parts that fail every time. */

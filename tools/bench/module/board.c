@@ -46,7 +46,7 @@ static unsigned long bench_signals(const struct bench_board *board, u32 pwm_high
 	__assign_bit(SIGNAL_LVDS_DRIVEN, &signals, driven);
 	__assign_bit(SIGNAL_LVDS, &signals, whole && board->pixel_clock);
 	__assign_bit(SIGNAL_PIXEL_CLOCK, &signals, board->pixel_clock);
-	__assign_bit(SIGNAL_WANTED, &signals, board->wanted);
+	__assign_bit(SIGNAL_WANTED, &signals, board->wanted && !board->excused);
 
 	/* An LED driver needs both of its inputs. */
 	if (!board->own_lamps && !pwm_high)
@@ -98,11 +98,8 @@ bool bench_fails(struct bench_board *board, unsigned int part)
 
 	bench_record(board, "failed %s", part == PART_PWM ? "pwm" : bench_signal_names[part]);
 
-	/* No driver can owe light in time to a power-up that lost a part. */
-	if (board->wanted) {
-		bench_record(board, "wanted 0");
-		bench_record(board, "wanted 1");
-	}
+	board->excused = true;
+	bench_settle(board);
 
 	return true;
 }
@@ -111,6 +108,10 @@ int bench_set_line(struct bench_board *board, unsigned int line, bool level)
 {
 	if (bench_fails(board, line))
 		return -EIO;
+
+	/* The next light or the next power-up is owed again. */
+	if (level != test_bit(line, &board->lines) && line == (level ? LINE_LIGHT : LINE_SUPPLY))
+		board->excused = false;
 
 	__assign_bit(line, &board->lines, level);
 	bench_settle(board);

@@ -48,9 +48,9 @@ static void bench_stop_scanning(struct bench_display *display)
 	if (!display->scanning)
 		return;
 
-	/* rcar-du first waits for the frame to end. */
+	/* rcar-du first waits for frames to end. */
 	if (board->quirks[QUIRK_LATE_STOP])
-		fsleep(ktime_to_us(display->frame_time));
+		fsleep(ktime_to_us(display->frame_time) * board->quirks[QUIRK_LATE_STOP]);
 
 	clk_disable_unprepare(display->clock);
 	display->scanning = false;

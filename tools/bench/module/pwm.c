@@ -19,7 +19,21 @@ static int bench_pwm_request(struct pwm_chip *chip, struct pwm_device *pwm)
 
 	guard(mutex)(&board->lock);
 
-	return bench_fails(board, PART_PWM) ? -EIO : 0;
+	if (bench_fails(board, PART_PWM))
+		return -EIO;
+
+	board->pwm_requested = true;
+
+	return 0;
+}
+
+static void bench_pwm_free(struct pwm_chip *chip, struct pwm_device *pwm)
+{
+	struct bench_board *board = bench_pwm_board(chip);
+
+	guard(mutex)(&board->lock);
+
+	board->pwm_requested = false;
 }
 
 static int bench_pwm_apply(struct pwm_chip *chip, struct pwm_device *pwm,
@@ -60,6 +74,7 @@ static int bench_pwm_get_state(struct pwm_chip *chip, struct pwm_device *pwm,
 
 static const struct pwm_ops bench_pwm_ops = {
 	.request = bench_pwm_request,
+	.free = bench_pwm_free,
 	.apply = bench_pwm_apply,
 	.get_state = bench_pwm_get_state,
 };
@@ -82,14 +97,14 @@ static int bench_pwm_probe(struct platform_device *pdev)
 	return devm_pwmchip_add(&pdev->dev, chip);
 }
 
-/* As pwm-stm32 does. */
+/* Some controllers refuse while a consumer has left them running. */
 static int bench_pwm_suspend(struct device *dev)
 {
 	struct bench_board *board = dev_get_drvdata(dev);
 
 	guard(mutex)(&board->lock);
 
-	return board->pwm.enabled ? -EBUSY : 0;
+	return board->pwm_requested && board->pwm.enabled ? -EBUSY : 0;
 }
 
 static DEFINE_SIMPLE_DEV_PM_OPS(bench_pwm_pm_ops, bench_pwm_suspend, NULL);

@@ -40,7 +40,7 @@ def _checkpatch(files: list[str], *args: str) -> None:
 
 def _sparse() -> None:
     linux = kernel.get("6.12")
-    shutil.rmtree(BUILD / linux.name / "sparse", ignore_errors=True)
+    shutil.rmtree(modules.workshop(linux) / "sparse", ignore_errors=True)
     if not modules.product(linux, "sparse", None, "C=1"):
         raise Failure("nothing was built")
 

@@ -21,9 +21,8 @@ def run(tally: Tally, release: str = "6.12") -> None:
         wait
     """
     outcome = boot(guest)
-    failed = len(tally.failed)
     for board in guest.boards:
         selftests.count(tally, f"{release} real time",
                         outcome.files[board].decode())
-    if len(tally.failed) > failed:
+    if any(b"not ok" in report for report in outcome.files.values()):
         print(outcome.log)

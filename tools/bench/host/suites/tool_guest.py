@@ -1,10 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
 """What users run: doctor, pattern, the selftests and the demo."""
 
-import contextlib
-import io
 import json
 import re
+from functools import partial
 from typing import Any
 
 from .. import boards, demo, kernel, selftests, verdict
@@ -85,6 +84,14 @@ def _as_on_a_real_board(linux: kernel.Kernel) -> None:
         raise Failure(output)
 
 
+def _demo(panel: str) -> None:
+    good, text = demo.show(panel)
+    if not good or "setting mode 1920x1080" not in text:
+        raise Failure(text)
+    if "$enddefinitions" not in (BUILD / f"demo/{panel}.vcd").read_text():
+        raise Failure("the VCD file has no header")
+
+
 def run(tally: Tally) -> None:
     linux = kernel.get("6.12")
     with tally.guard("doctor"):
@@ -92,12 +99,5 @@ def run(tally: Tally) -> None:
         _wrong_boards(tally, linux)
     with tally.case("the selftests run or skip on a board without the bench"):
         _as_on_a_real_board(linux)
-    for panel in boards.PANELS:
-        with tally.case(f"make demo PANEL={panel}"):
-            with contextlib.redirect_stdout(io.StringIO()) as text:
-                good = demo.run(panel)
-            if not good or "setting mode 1920x1080" not in text.getvalue():
-                raise Failure(text.getvalue())
-            vcd = (BUILD / f"demo/{panel}.vcd").read_text()
-            if "$enddefinitions" not in vcd:
-                raise Failure(vcd)
+    tally.side_by_side("make demo", {f"PANEL={panel}": partial(_demo, panel)
+                                     for panel in boards.PANELS})

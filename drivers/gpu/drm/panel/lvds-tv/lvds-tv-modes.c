@@ -195,4 +195,3 @@ void lvds_tv_band_timing(const struct lvds_tv_desc *desc, unsigned int index,
 	lvds_tv_split_blanking(vblank, 1, &timing->vfront_porch, &timing->vsync_len,
 			       &timing->vback_porch);
 }
-EXPORT_SYMBOL_IF_KUNIT(lvds_tv_band_timing);

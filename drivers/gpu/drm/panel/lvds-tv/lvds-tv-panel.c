@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The hooks that DRM and the transmitter call, and which steps each takes. */
 
+#include <kunit/visibility.h>
 #include <linux/cleanup.h>
+#include <linux/export.h>
 #include <linux/timekeeping.h>
 
 #include <drm/drm_atomic.h>
@@ -241,6 +243,7 @@ const struct drm_panel_funcs lvds_tv_panel_funcs = {
 	.get_orientation = lvds_tv_get_orientation,
 	.get_timings = lvds_tv_get_timings,
 };
+EXPORT_SYMBOL_IF_KUNIT(lvds_tv_panel_funcs);
 
 static enum drm_mode_status lvds_tv_sink_mode_valid(struct lvds_tv_sink *sink,
 						    const struct drm_display_mode *mode)

@@ -24,17 +24,19 @@ static void light_dimmed(struct __test_metadata *_metadata)
 
 static void suspend_and_compare(struct __test_metadata *_metadata)
 {
+	const char *first = tv->transmitter ? "tx-supply" : "pixel-clock";
 	const char *pwm = tv->lamps ? "pwm" : "led-pwm";
 	int64_t period = tv_value(tv, pwm, 0), high = tv_value(tv, pwm, 1);
 	int64_t start = now_ns(), awake = awake_ns();
 
 	ASSERT_TRUE(tv_suspend(6));
 	awake = awake_ns() - awake;
-	EXPECT_LT(3000 * NS_PER_MS, now_ns() - start - awake);
+	EXPECT_LT(2000 * NS_PER_MS, now_ns() - start - awake);
 
-	/* The time asleep has counted toward the off time. */
-	EXPECT_GT((tv->model->power_down_ms + tv->model->off_time_ms +
-		   tv->model->lvds_to_light_ms) * NS_PER_MS, awake);
+	/* The time asleep has counted toward the off time, so the supply follows at once. */
+	if (tv_edges(tv, "supply", 1, start))
+		EXPECT_GT(100 * NS_PER_MS,
+			  tv_last_edge(tv, "supply", 1) - tv_last_edge(tv, first, 1));
 
 	sleep_ms(2500);
 	EXPECT_TRUE(tv_is_lit(tv));

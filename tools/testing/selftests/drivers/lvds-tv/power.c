@@ -102,6 +102,18 @@ TV_TEST(late_stop, supply_outlasts_a_signal_that_stops_with_the_crtc)
 	EXPECT_TRUE(tv_is_lit(tv));
 }
 
+TV_TEST(late_stop, a_crtc_that_is_too_slow_for_the_panel_gets_a_warning)
+{
+	ASSERT_TRUE(tv_control(tv, "late-stop 4"));
+	ASSERT_OK(tv_on(tv));
+	ASSERT_OK(tv_off(tv));
+	EXPECT_TRUE(tv_is_off(tv));
+
+	/* Only the V470H2 limits its time without a signal. */
+	if (tv->model->has_odsel)
+		EXPECT_TRUE(tv_logged_once(tv, "to stop, allowed at most 50000"));
+}
+
 BENCH_FIXTURE(inside);
 BOARDS(inside, ALL());
 

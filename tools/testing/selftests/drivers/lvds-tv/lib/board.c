@@ -132,8 +132,11 @@ static bool restore_bench(struct tv *tv)
 	for (size_t i = 0; i < sizeof(settings) / sizeof(*settings); i++)
 		restored &= tv_control(tv, "%s 0", settings[i]);
 
-	/* A new panel has the default brightness, and owes no rest from deep dimming. */
-	return tv_unbind(tv, "panel") && tv_control(tv, "wanted 1") && restored;
+	if (tv->worn)
+		return tv_unbind(tv, "panel") && tv_control(tv, "wanted 1") && restored;
+
+	return tv_set_level(tv, tv_backlight(tv, "max_brightness")) && tv_set_blank(tv, false) &&
+	       restored;
 }
 
 bool tv_finish(struct tv *tv)

@@ -20,6 +20,7 @@ bool tv_unbind(struct tv *tv, const char *part)
 	char device[NAME_MAX];
 
 	snprintf(device, sizeof(device), "%s:%s", tv->board, part);
+	tv->worn = true;
 
 	return !tv_is_bound(tv, part) || write_file(device, DEVICES "/%s/driver/unbind", device);
 }

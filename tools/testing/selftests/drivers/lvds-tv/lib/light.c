@@ -33,6 +33,8 @@ bool tv_set_blank(struct tv *tv, bool blank)
 
 bool tv_set_deep(struct tv *tv, bool deep)
 {
+	tv->worn = true;
+
 	return write_file(deep ? "1" : "0", "%s/deep_dimming", tv->panel);
 }
 

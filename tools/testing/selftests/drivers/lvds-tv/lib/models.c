@@ -15,7 +15,7 @@ static const struct model models[] = {
 			{ 296703, 2200, 1125, 1 },
 			{ 297000, 2200, 1350, 1 },
 		},
-		.lvds_to_light_ms = 200, .power_down_ms = 200, .off_time_ms = 2000,
+		.lvds_to_light_ms = 200, .off_time_ms = 2000,
 		.floor_percent = 20, .top_percent = 100, .strike_ms = 2000,
 	}, {
 		.name = "lc420wue", .compatible = "lg,lc420wue-sca3",
@@ -26,7 +26,7 @@ static const struct model models[] = {
 			{ 148500, 2200, 1350, 2 },
 			{ 148500, 2250, 1375, 2 }, { 148352, 2250, 1375, 2 },
 		},
-		.lvds_to_light_ms = 500, .power_down_ms = 300, .off_time_ms = 1000,
+		.lvds_to_light_ms = 500, .off_time_ms = 1000,
 		.floor_percent = 20, .top_percent = 100, .strike_ms = 1500,
 		.may_stay_powered = true,
 	}, {
@@ -38,7 +38,7 @@ static const struct model models[] = {
 			{ 148500, 2200, 1350, 2 },
 			{ 148500, 2250, 1375, 3 }, { 148352, 2250, 1375, 3 },
 		},
-		.lvds_to_light_ms = 200, .power_down_ms = 200, .off_time_ms = 1000,
+		.lvds_to_light_ms = 200, .off_time_ms = 1000,
 		.floor_percent = 20, .top_percent = 100, .strike_ms = 2000,
 		.may_stay_powered = true,
 	}, {
@@ -50,7 +50,7 @@ static const struct model models[] = {
 			{ 148500, 2200, 1350, 2 },
 			{ 148500, 2250, 1375, 2 }, { 148352, 2250, 1375, 2 },
 		},
-		.lvds_to_light_ms = 500, .power_down_ms = 300, .off_time_ms = 1000,
+		.lvds_to_light_ms = 500, .off_time_ms = 1000,
 		.floor_percent = 30, .top_percent = 80, .strike_ms = 1000,
 		.may_stay_powered = true, .has_inverter = true,
 	}, {
@@ -64,7 +64,7 @@ static const struct model models[] = {
 			{ 121500, 2250, 1125, .odsel = true },
 			{ 121379, 2250, 1125, .odsel = true },
 		},
-		.lvds_to_light_ms = 500, .power_down_ms = 100, .off_time_ms = 500,
+		.lvds_to_light_ms = 500, .off_time_ms = 500,
 		.has_odsel = true,
 	},
 };

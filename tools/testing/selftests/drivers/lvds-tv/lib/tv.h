@@ -34,7 +34,7 @@ struct model {
 	uint32_t width_mm, height_mm, links;
 	struct model_mode modes[MAX_MODES];
 	int num_modes;
-	int lvds_to_light_ms, power_down_ms, off_time_ms;
+	int lvds_to_light_ms, off_time_ms;
 	int floor_percent, top_percent, strike_ms;
 	bool has_odsel, has_inverter, may_stay_powered;
 };
@@ -53,6 +53,7 @@ struct tv {
 	bool bench;
 	bool transmitter;
 	bool lamps;
+	bool worn;			/* the next test needs the drivers bound anew */
 
 	int card;
 	uint32_t connector, crtc, plane, framebuffer;
