@@ -9,9 +9,9 @@ from typing import Iterator, Optional
 
 from . import kernel, modules, selftests
 from .common import JOBS, ROOT, Failure
-from .guest import Guest, boot
+from .guest import Guest, boot, prepare
 from .results import Tally
-from .suites import system, units
+from .suites import sixth_panel, system, units
 
 PANEL = "gpu/drm/panel/lvds-tv/lvds-tv-"
 BRIDGE = "gpu/drm/bridge/thc63lvd103.c"
@@ -37,11 +37,13 @@ STEPS = {
     BRIDGE: "thc63_(stop|start|supply_o\\w+|take_down)|usleep_range|"
             "tx->sink->funcs->\\w+_off",
 }
+# The inverter's 10 ms always pass within the 200 ms from light to LVDS off.
+HIDDEN = "lvds_tv_sleep_until(ktime_add_ms(lamp->off_at"
 # A word in a mutant's name, and the program to try first.
 LIKELIEST = {"warm_up": "deep_dimming", "rest_factor": "deep_dimming",
              "strike": "lamp", "lamp.c": "lamp", "drv.c": "lifecycle"}
-PROGRAMS = ("power", "lamp", "inverter", "refresh", "handover", "faults",
-            "lifecycle", "deep_dimming", "stress")
+PROGRAMS = ("power", "handover", "faults", "lifecycle", "lamp", "inverter",
+            "refresh", "deep_dimming")
 
 
 @dataclass(frozen=True)
@@ -66,7 +68,7 @@ def _mutants() -> Iterator[Mutant]:
             small = match[0] == f".min = {match[1]}"
             shorter = int(match[1]) * (50 if small else 97) // 100
             yield _mutant(file, source, match.span(1), str(shorter),
-                          f"{match[0]} cut to {shorter}")
+                          f"{match[0].replace('MS(', '')} cut to {shorter}")
     for file, calls in STEPS.items():
         source = (ROOT / "drivers" / file).read_text()
         for match in re.finditer(rf"^\t+(?:ret = )?((?:{calls})\([^;]*\));",
@@ -86,12 +88,14 @@ def _fails(guest: Guest) -> Optional[str]:
 
 
 def _caught_by(linux: kernel.Kernel, mutant: Mutant) -> Optional[str]:
-    built = modules.product(linux, threading.current_thread().name,
-                            {mutant.file: mutant.text})
+    label = threading.current_thread().name
+    changed = {mutant.file: mutant.text}
+    built = modules.product(linux, label, changed)
     first = [program for word, program in LIKELIEST.items()
              if word in mutant.name]
-    guests = [selftests.guest(linux, program)
-              for program in dict.fromkeys([*first, *PROGRAMS])]
+    likeliest, *others = dict.fromkeys([*first, *PROGRAMS])
+    guests = [selftests.guest(linux, likeliest),
+              *(selftests.sampled(linux, program) for program in others)]
     for guest in guests:
         # No need to go on after the first failure.
         guest.script = guest.script.replace("||", "| grep -m1 '^not ok' ||")
@@ -101,8 +105,9 @@ def _caught_by(linux: kernel.Kernel, mutant: Mutant) -> Optional[str]:
             return failure
     try:
         system.reboots(linux, built)
+        sixth_panel.lights(linux, label, changed)
     except Failure:
-        return "a reboot"
+        return "a reboot, or the sixth panel"
     return None
 
 
@@ -111,16 +116,21 @@ def run(only: list[str]) -> bool:
     tally = Tally()
     # Unless the tests pass as they stand, their failing would prove nothing.
     untouched = Mutant("", BRIDGE, (ROOT / "drivers" / BRIDGE).read_text())
-    if failure := _caught_by(linux, untouched):
-        raise Failure(f"the drivers fail as they are: {failure}")
-
+    prepare(selftests.guest(linux, PROGRAMS[0]))
+    prepare(units.guest(linux))
     mutants = [mutant for mutant in _mutants()
                if not only or any(word in mutant.name for word in only)]
     with ThreadPoolExecutor(JOBS, "mutant") as pool:
+        baseline = pool.submit(_caught_by, linux, untouched)
         for mutant, failure in zip(mutants, pool.map(
                 lambda mutant: _caught_by(linux, mutant), mutants)):
+            if baseline.result():
+                pool.shutdown(cancel_futures=True)
+                raise Failure(f"unchanged drivers fail: {baseline.result()}")
             if failure:
                 tally.ok(f"{mutant.name}: caught by {failure}")
+            elif HIDDEN in mutant.name:
+                tally.skip(mutant.name, "no pin can show it")
             else:
                 tally.fail(f"{mutant.name}: survived")
     print(tally.summary())

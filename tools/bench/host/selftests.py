@@ -61,19 +61,25 @@ def _spare(program: str) -> list[str]:
             re.sub(r"^[^+]*", SAMPLE[0], board) in every]
 
 
+def sampled(kernel: Kernel, program: str) -> Guest:
+    spare = _spare(program)
+    one = guest(kernel, program,
+                [word for board in spare for word in ("-V", board)])
+    one.boards = [board for board in one.boards if board not in spare]
+    return one
+
+
 def shared_guests(kernel: Kernel, after: str, sample: bool) -> list[Guest]:
     """Two guests for all programs, on a kernel that is slow to boot."""
     guests = []
     for group in (SLOWEST, [name for name in programs()
                             if name not in SLOWEST]):
-        script, needed = "", set()
-        for program in group:
-            spare = _spare(program) if sample else []
-            needed |= {*boards(program)} - {*spare}
-            script += guest(kernel, program, [
-                word for board in spare for word in ("-V", board)]).script
-        guests.append(Guest(kernel, sorted(needed), script + after,
-                            files=files(*group), timeout=2400))
+        parts = [sampled(kernel, program) if sample else guest(kernel, program)
+                 for program in group]
+        guests.append(Guest(
+            kernel, sorted({board for part in parts for board in part.boards}),
+            "".join(part.script for part in parts) + after,
+            files=files(*group), timeout=2400))
     return guests
 
 

@@ -96,6 +96,10 @@ static void delays_are_the_same(struct kunit *test)
 	}
 
 	KUNIT_EXPECT_EQ(test, desc->options, panel->pins);
+
+	if (panel->inverter)
+		KUNIT_EXPECT_EQ(test, desc->lamp->inverter.off_to_supply_off_ms * USEC_PER_MSEC,
+				panel->inverter->light_to_off.min_us);
 }
 
 static struct kunit_case cross_check_cases[] = {

@@ -32,17 +32,22 @@ def _patched_source() -> str:
         TABLE, descriptor + TABLE + entry)
 
 
+def lights(linux: kernel.Kernel, label: str, changed: dict[str, str]) -> None:
+    """Raise Failure unless it does, with any other files changed too."""
+    built = modules.product(linux, label,
+                            {**changed, PANELS: _patched_source()})
+    record = boot(Guest(linux, [BOARD], f"""
+        {light(3)} >&2
+        cat {verdict.folder(BOARD)}/record
+    """, replace=built, extra_dts=ONE_LINK)).output
+    times = {text: time for time, text in verdict.edges(record)}
+    if "mode 75400 1366 1560 768 806" not in times:
+        raise Failure(record)
+    for first, second, ms in EXPECTED:
+        if times.get(second, 0) - times.get(first, 0) < ms * 10 ** 6:
+            raise Failure(f"{first} to {second} is short:\n{record}")
+
+
 def run(tally: Tally) -> None:
     with tally.case("a sixth panel, with one link and 1366x768, lights up"):
-        linux = kernel.get("6.12")
-        built = modules.product(linux, "changed", {PANELS: _patched_source()})
-        record = boot(Guest(linux, [BOARD], f"""
-            {light(3)} >&2
-            cat {verdict.folder(BOARD)}/record
-        """, replace=built, extra_dts=ONE_LINK)).output
-        times = {text: time for time, text in verdict.edges(record)}
-        if "mode 75400 1366 1560 768 806" not in times:
-            raise Failure(record)
-        for first, second, ms in EXPECTED:
-            if times.get(second, 0) - times.get(first, 0) < ms * 10 ** 6:
-                raise Failure(f"{first} to {second} is short:\n{record}")
+        lights(kernel.get("6.12"), "changed", {})

@@ -133,8 +133,8 @@ def _halt(linux: kernel.Kernel, board: str, how: str, hook: bool,
 
     if "direct" in board and not hook:
         # Nothing stops the encoder here, but the lamp must still go first.
-        order = [text for _, text in verdict.edges(record)]
-        _expect(order.index("light 0") < order.index("supply 0"), record)
+        _expect([text for _, text in verdict.edges(record) if text in
+                 ("light 0", "supply 0")] == ["light 0", "supply 0"], record)
     elif how == "reboot":
         # The bootloader powers the panel at once.
         verdict.insist(board, re.sub(r"(\d+) mark halt\n.*", r"\1 supply 1\n",

@@ -4,7 +4,7 @@
 #include "lib/fixture.h"
 
 /* How far the bootloader got. */
-enum stage { POWERED, SENDING, LIT };
+enum stage { POWERED, SENDING, INVERTER_ON, LIT };
 
 static bool start_signal(void)
 {
@@ -54,6 +54,9 @@ static void boot(struct __test_metadata *_metadata, enum stage stage, bool right
 	if (stage >= SENDING)
 		ASSERT_TRUE(start_signal());
 	sleep_ms(600);
+	/* That breaks the lamp's rules, which is not ours to answer for. */
+	if (stage == INVERTER_ON)
+		ASSERT_TRUE(tv_control(tv, "light 1") && tv_control(tv, "restart"));
 	if (stage == LIT)
 		ASSERT_TRUE(strike_and_dim());
 
@@ -112,6 +115,16 @@ TV_TEST(splash, a_panel_that_is_only_powered_gets_one_cycle)
 	expect_one_cycle(_metadata, 0);
 }
 
+TV_TEST(splash, a_panel_that_is_only_powered_goes_off_at_suspend)
+{
+	if (tv->model->has_odsel)
+		tv->ignore = "supply-to-lvds";
+
+	boot(_metadata, POWERED, true);
+	ASSERT_TRUE(tv_suspend(3));
+	EXPECT_TRUE(tv_is_off(tv));
+}
+
 BENCH_FIXTURE(cycled);
 BOARDS(cycled, BEHIND_TRANSMITTER("+flaky"));
 
@@ -153,16 +166,30 @@ TV_TEST(cycled, suspending_before_any_modeset_powers_down)
 	expect_one_cycle(_metadata, 0);
 }
 
+BENCH_FIXTURE(half_lit);
+BOARDS(half_lit, WITH_LAMPS("+flaky"));
+
+TV_TEST(half_lit, an_inverter_that_is_on_without_its_pwm_goes_off_first)
+{
+	boot(_metadata, INVERTER_ON, true);
+	expect_one_cycle(_metadata, 0);
+	EXPECT_EQ(1, tv_edges(tv, "light", 0, 0));
+}
+
 BENCH_FIXTURE(kept);
 BOARDS(kept, DIRECT("+flaky"));
 
 /* Nobody stops the bootloader's signal here, so the supply must not be cut under it. */
 TV_TEST(kept, another_mode_restrikes_on_the_same_supply)
 {
+	int64_t asked;
+
 	tv->ignore = "light-to-lvds-off,lvds-to-light,signal-gap,burst-rate,supply-to-lvds";
 
 	boot(_metadata, LIT, true);
+	asked = now_ns();
 	ASSERT_OK(tv_commit(tv, &tv->modes[1], true, 0));
+	EXPECT_EQ(1, tv_edges(tv, "light", 0, asked));
 	EXPECT_TRUE(tv_is_lit(tv));
 	EXPECT_EQ(0, tv_edges(tv, "supply", 0, 0));
 	EXPECT_LE(tv->model->lvds_to_light_ms * NS_PER_MS,

@@ -116,4 +116,17 @@ TV_TEST(inverter, a_fault_while_dark_is_ignored)
 	EXPECT_STREQ("off", tv_attribute(tv, "lamp_state"));
 }
 
+BENCH_FIXTURE(biased);
+BOARDS(biased, "lc320wun+biased");
+
+TV_TEST(biased, a_change_of_mode_also_switches_a_failed_lamp_on)
+{
+	light(_metadata, false);
+	fail_for_good(_metadata);
+
+	ASSERT_OK(tv_commit(tv, &tv->modes[2], true, 0));
+	EXPECT_TRUE(tv_is_lit(tv));
+	EXPECT_EQ(0, tv_edges(tv, "supply", 0, 0));
+}
+
 TEST_HARNESS_MAIN

@@ -106,6 +106,22 @@ TV_TEST(life, unbinding_the_pwm)
 	unbind_while_lit(_metadata, "pwm");
 }
 
+BENCH_FIXTURE(inverted);
+BOARDS(inverted, "lc470wuf+inverted");
+
+/* The bench's controller refuses to suspend while it runs. */
+TV_TEST(inverted, the_pwm_stops_for_a_suspend)
+{
+	/* This board lets a stopped PWM idle high, which the manual warns of. */
+	tv->ignore = "unpowered-input";
+
+	light_dimmed(_metadata);
+	ASSERT_TRUE(tv_suspend(4));
+	EXPECT_TRUE(tv_is_lit(tv));
+	ASSERT_OK(tv_off(tv));
+	EXPECT_TRUE(tv_is_off(tv));
+}
+
 BENCH_FIXTURE(backlight);
 BOARDS(backlight, "v470h2", "v470h2-direct");
 

@@ -148,6 +148,15 @@ TV_TEST(inside, debugfs_agrees_with_the_pins)
 	EXPECT_NEAR(1e12 / tv_value(tv, "pwm", 0), burst * 1000, 1);
 }
 
+TV_TEST(inside, debugfs_has_measured_every_interval_after_a_cycle)
+{
+	ASSERT_TRUE(tv_rebind(tv, "panel"));
+	EXPECT_NE(NULL, strstr(tv_debugfs(tv), "off-time: - (min"));
+
+	cycle_twice(_metadata);
+	EXPECT_EQ(NULL, strstr(tv_debugfs(tv), ": - (min"));
+}
+
 TV_TEST(inside, tracepoints_make_a_capture_that_can_be_judged)
 {
 	ASSERT_TRUE(write_file("", TRACING "/trace"));
