@@ -17,6 +17,7 @@ from .guest import Guest, boot
 RISE, LOCK, INVERTER_RISE = 1, 10, 20
 INTERVALS = ("request to light", "light off to supply off",
              "off and on again", "change of refresh rate")
+OWN_SECTIONS = r"(?:\.(?:init|exit|ref))?\.(?:text|rodata|data|bss)"
 MAINLINE = "+biased+panel-lvds+lvds-codec"
 
 
@@ -132,9 +133,12 @@ def _costs(linux: kernel.Kernel) -> None:
 
 def _size(linux: kernel.Kernel) -> None:
     built = [modules.find(linux, name) for name in modules.PRODUCT]
+    table = run_program(f"{CROSS}size", "-A", *filter(None, built))
+    own = sum(int(size) for size in re.findall(
+        rf"^{OWN_SECTIONS}\S* +(\d+)", table, re.M))
     table = run_program(f"{CROSS}size", "--totals", *filter(None, built))
-    print(f"Code and data of both modules for {linux.name}: "
-          f"{table.splitlines()[-1].split()[3]} bytes")
+    print(f"Both modules for {linux.name}: {own} bytes of code and data; "
+          f"{table.splitlines()[-1].split()[3]} with the loader's tables")
 
 
 def run() -> bool:
@@ -143,5 +147,6 @@ def run() -> bool:
         _sequences(linux, panel)
     _costs(linux)
     _size(linux)
+    _size(kernel.get("6.12"))
     print(f"\n{capture_speed.measure(userland.host_tool())}")
     return True
