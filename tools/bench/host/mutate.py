@@ -27,13 +27,13 @@ DELAYS = (
 )
 # Files, and the calls in them that are steps of a sequence.
 STEPS = {
-    PANEL + "power.c": "lvds_tv_(wait_for|mark|switch_set|lamp_\\w+)|"
+    PANEL + "power.c": "lvds_tv_(timeline_wait|mark|switch_set|lamp_\\w+)|"
                        "backlight_disable",
     PANEL + "panel.c": "lvds_tv_(light_o\\w+|power_off|signal_stopped)|"
                        "wait_for_completion_timeout",
     PANEL + "lamp.c": "lvds_tv_(switch_set|lamp_set_pwm|sleep_until|"
                       "timeline_mark|lamp_extinguish)",
-    PANEL + "drv.c": "lvds_tv_(light_o\\w+|power_off|wait_for|timeline_mark)",
+    PANEL + "drv.c": "lvds_tv_(light_o\\w+|power_off|timeline_(wait|mark))",
     BRIDGE: "thc63_(stop|start|supply_o\\w+|take_down)|usleep_range|"
             "tx->sink->funcs->\\w+_off",
 }

@@ -7,6 +7,8 @@
 
 #include "lvds-tv.h"
 
+struct dentry *lvds_tv_debugfs_root;
+
 static void lvds_tv_show_thousandths(struct seq_file *m, const char *before, u64 value,
 				     const char *unit)
 {
@@ -56,7 +58,7 @@ static int lvds_tv_state_show(struct seq_file *m, void *unused)
 		[LVDS_TV_SHOWING] = "showing",
 		[LVDS_TV_STOPPING] = "stopping",
 	};
-	struct lvds_tv *tv = m->private;
+	struct lvds_tv *tv = dev_get_drvdata(m->private);
 
 	guard(mutex)(&tv->lock);
 
@@ -81,18 +83,16 @@ static int lvds_tv_state_show(struct seq_file *m, void *unused)
 
 	return 0;
 }
-DEFINE_SHOW_ATTRIBUTE(lvds_tv_state);
 
-static void lvds_tv_debugfs_remove(void *file)
+static void lvds_tv_debugfs_remove(void *dev)
 {
-	debugfs_remove(file);
+	debugfs_lookup_and_remove(dev_name(dev), lvds_tv_debugfs_root);
 }
 
 /* Not under the connector: this is needed most while there is none. */
-int lvds_tv_debugfs_add(struct lvds_tv *tv, struct dentry *root)
+int lvds_tv_debugfs_add(struct device *dev)
 {
-	struct dentry *file = debugfs_create_file(dev_name(tv->dev), 0444, root, tv,
-						  &lvds_tv_state_fops);
+	debugfs_create_devm_seqfile(dev, dev_name(dev), lvds_tv_debugfs_root, lvds_tv_state_show);
 
-	return devm_add_action_or_reset(tv->dev, lvds_tv_debugfs_remove, file);
+	return devm_add_action_or_reset(dev, lvds_tv_debugfs_remove, dev);
 }

@@ -13,8 +13,6 @@
 
 #include "lvds-tv.h"
 
-static struct dentry *lvds_tv_debugfs_root;
-
 static int lvds_tv_supply_event(struct notifier_block *notifier, unsigned long event, void *data)
 {
 	struct lvds_tv *tv = container_of(notifier, struct lvds_tv, supply_notifier);
@@ -216,7 +214,7 @@ static int lvds_tv_probe(struct platform_device *pdev)
 			return ret;
 	}
 
-	ret = lvds_tv_debugfs_add(tv, lvds_tv_debugfs_root);
+	ret = lvds_tv_debugfs_add(dev);
 	if (ret)
 		return ret;
 
@@ -233,7 +231,7 @@ static void lvds_tv_shutdown(struct platform_device *pdev)
 
 	/* The bootloader may power the panel at once. */
 	if (system_state == SYSTEM_RESTART)
-		lvds_tv_wait_for(tv, LVDS_TV_SUPPLY_ON);
+		lvds_tv_timeline_wait(&tv->timeline, LVDS_TV_SUPPLY_ON);
 }
 
 static int lvds_tv_suspend(struct device *dev)

@@ -112,7 +112,7 @@ int lvds_tv_switch_set(struct lvds_tv_switch *sw, bool on)
 	}
 
 	sw->on = on;
-	trace_lvds_tv_step(sw->dev, sw->signal, on);
+	lvds_tv_trace_step(sw->dev, sw->signal, on);
 
 	return 0;
 }

@@ -73,7 +73,7 @@ static void lvds_tv_lamp_extinguish(struct lvds_tv_lamp *lamp)
 
 	/* The status of a dark lamp is not watched. */
 	if (lamp->fault_since)
-		trace_lvds_tv_step(lamp->dev, "inverter-status", false);
+		lvds_tv_trace_step(lamp->dev, "inverter-status", false);
 	lamp->fault_since = 0;
 
 	if (was_on) {
@@ -140,7 +140,7 @@ static int lvds_tv_lamp_watch_status(struct lvds_tv_lamp *lamp, ktime_t now)
 	}
 
 	if (!fault != !lamp->fault_since) {
-		trace_lvds_tv_step(lamp->dev, "inverter-status", fault);
+		lvds_tv_trace_step(lamp->dev, "inverter-status", fault);
 		lamp->fault_since = fault ? now : 0;
 	}
 
@@ -335,7 +335,7 @@ int lvds_tv_lamp_set_level(struct lvds_tv_lamp *lamp, u32 level)
 	guard(mutex)(&lamp->lock);
 
 	if (!level != !lamp->level)
-		trace_lvds_tv_step(lamp->dev, "wanted", level);
+		lvds_tv_trace_step(lamp->dev, "wanted", level);
 	if (level && !lamp->level)
 		lamp->faults = 0;
 

@@ -16,17 +16,6 @@
 #include "lvds-tv.h"
 #include "trace.h"
 
-void lvds_tv_wait_for(struct lvds_tv *tv, enum lvds_tv_edge edge)
-{
-	ktime_t deadline;
-
-	/* Another user of the supply can move the deadline while we sleep. */
-	do {
-		deadline = lvds_tv_timeline_deadline(&tv->timeline, edge);
-		lvds_tv_sleep_until(deadline);
-	} while (deadline != lvds_tv_timeline_deadline(&tv->timeline, edge));
-}
-
 static void lvds_tv_mark(struct lvds_tv *tv, enum lvds_tv_edge edge)
 {
 	int overrun = lvds_tv_timeline_mark(&tv->timeline, edge, ktime_get_boottime());
@@ -62,7 +51,7 @@ static int lvds_tv_supply_on(struct lvds_tv *tv)
 
 	/* If the last power-down could not cut it, the cycle is still owed. */
 	lvds_tv_switch_set(&tv->supply, false);
-	lvds_tv_wait_for(tv, LVDS_TV_SUPPLY_ON);
+	lvds_tv_timeline_wait(&tv->timeline, LVDS_TV_SUPPLY_ON);
 
 	if (tv->lamp)
 		lvds_tv_lamp_power_on(tv->lamp);
@@ -80,7 +69,7 @@ static int lvds_tv_options_on(struct lvds_tv *tv)
 {
 	int ret;
 
-	lvds_tv_wait_for(tv, LVDS_TV_OPTIONS_ON);
+	lvds_tv_timeline_wait(&tv->timeline, LVDS_TV_OPTIONS_ON);
 
 	for (unsigned int i = 0; i < LVDS_TV_NUM_OPTIONS; i++) {
 		ret = lvds_tv_switch_set(&tv->options[i], lvds_tv_option_level(tv, i, &tv->mode));
@@ -114,7 +103,7 @@ int lvds_tv_power_on(struct lvds_tv *tv)
 		return ret;
 	}
 
-	lvds_tv_wait_for(tv, LVDS_TV_LVDS_ON);
+	lvds_tv_timeline_wait(&tv->timeline, LVDS_TV_LVDS_ON);
 
 	return 0;
 }
@@ -126,17 +115,17 @@ void lvds_tv_light_on(struct lvds_tv *tv)
 
 	if (!tv->signal) {
 		tv->signal = true;
-		trace_lvds_tv_step(tv->dev, "lvds", true);
+		lvds_tv_trace_step(tv->dev, "lvds", true);
 		lvds_tv_mark(tv, LVDS_TV_LVDS_ON);
 	}
 
 	if (!tv->lit)
-		lvds_tv_wait_for(tv, LVDS_TV_LIGHT_ON);
+		lvds_tv_timeline_wait(&tv->timeline, LVDS_TV_LIGHT_ON);
 
 	if (tv->lamp) {
 		lvds_tv_lamp_allow(tv->lamp, &tv->mode);
 	} else if (!tv->lit) {
-		trace_lvds_tv_step(tv->dev, "light", true);
+		lvds_tv_trace_step(tv->dev, "light", true);
 		lvds_tv_mark(tv, LVDS_TV_LIGHT_ON);
 	}
 
@@ -153,7 +142,7 @@ void lvds_tv_light_off(struct lvds_tv *tv)
 		lvds_tv_lamp_forbid(tv->lamp);
 	} else if (tv->lit) {
 		backlight_disable(tv->sink.panel.backlight);
-		trace_lvds_tv_step(tv->dev, "light", false);
+		lvds_tv_trace_step(tv->dev, "light", false);
 		lvds_tv_mark(tv, LVDS_TV_LIGHT_OFF);
 	}
 
@@ -161,7 +150,7 @@ void lvds_tv_light_off(struct lvds_tv *tv)
 	if (tv->state == LVDS_TV_SHOWING || tv->state == LVDS_TV_INHERITED)
 		tv->state = LVDS_TV_POWERED;
 
-	lvds_tv_wait_for(tv, LVDS_TV_LVDS_OFF);
+	lvds_tv_timeline_wait(&tv->timeline, LVDS_TV_LVDS_OFF);
 }
 
 void lvds_tv_signal_stopped(struct lvds_tv *tv)
@@ -169,7 +158,7 @@ void lvds_tv_signal_stopped(struct lvds_tv *tv)
 	lockdep_assert_held(&tv->lock);
 
 	if (tv->signal)
-		trace_lvds_tv_step(tv->dev, "lvds", false);
+		lvds_tv_trace_step(tv->dev, "lvds", false);
 
 	tv->signal = false;
 	lvds_tv_mark(tv, LVDS_TV_LVDS_OFF);
@@ -193,7 +182,7 @@ void lvds_tv_power_off(struct lvds_tv *tv)
 		lvds_tv_lamp_power_off(tv->lamp);
 
 	/* The supply's notifier marks this edge, as only it knows that it came. */
-	lvds_tv_wait_for(tv, LVDS_TV_SUPPLY_OFF);
+	lvds_tv_timeline_wait(&tv->timeline, LVDS_TV_SUPPLY_OFF);
 	lvds_tv_switch_set(&tv->supply, false);
 
 	if (tv->stop_commit)

@@ -6,6 +6,7 @@
 #include <linux/export.h>
 #include <linux/minmax.h>
 
+#include "lvds-tv-io.h"
 #include "lvds-tv-timeline.h"
 
 static const struct {
@@ -96,6 +97,17 @@ ktime_t lvds_tv_timeline_deadline(struct lvds_tv_timeline *timeline, enum lvds_t
 	return deadline;
 }
 EXPORT_SYMBOL_IF_KUNIT(lvds_tv_timeline_deadline);
+
+void lvds_tv_timeline_wait(struct lvds_tv_timeline *timeline, enum lvds_tv_edge edge)
+{
+	ktime_t deadline;
+
+	/* Another user of the supply can move the deadline while we sleep. */
+	do {
+		deadline = lvds_tv_timeline_deadline(timeline, edge);
+		lvds_tv_sleep_until(deadline);
+	} while (deadline != lvds_tv_timeline_deadline(timeline, edge));
+}
 
 ktime_t lvds_tv_timeline_measured(struct lvds_tv_timeline *timeline,
 				  enum lvds_tv_interval interval)

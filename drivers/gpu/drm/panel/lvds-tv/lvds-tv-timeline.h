@@ -38,6 +38,7 @@ void lvds_tv_timeline_init(struct lvds_tv_timeline *timeline, const struct lvds_
 			   u32 discharge_ms);
 int lvds_tv_timeline_mark(struct lvds_tv_timeline *timeline, enum lvds_tv_edge edge, ktime_t now);
 ktime_t lvds_tv_timeline_deadline(struct lvds_tv_timeline *timeline, enum lvds_tv_edge edge);
+void lvds_tv_timeline_wait(struct lvds_tv_timeline *timeline, enum lvds_tv_edge edge);
 ktime_t lvds_tv_timeline_measured(struct lvds_tv_timeline *timeline,
 				  enum lvds_tv_interval interval);
 const char *lvds_tv_interval_name(enum lvds_tv_interval interval);

@@ -142,7 +142,6 @@ void lvds_tv_light_on(struct lvds_tv *tv);
 void lvds_tv_light_off(struct lvds_tv *tv);
 void lvds_tv_signal_stopped(struct lvds_tv *tv);
 void lvds_tv_power_off(struct lvds_tv *tv);
-void lvds_tv_wait_for(struct lvds_tv *tv, enum lvds_tv_edge edge);
 
 /* lvds-tv-panel.c */
 extern const struct drm_panel_funcs lvds_tv_panel_funcs;
@@ -150,6 +149,7 @@ extern const struct lvds_tv_sink_funcs lvds_tv_sink_funcs;
 void lvds_tv_stop_work(struct work_struct *work);
 
 /* lvds-tv-debugfs.c */
-int lvds_tv_debugfs_add(struct lvds_tv *tv, struct dentry *root);
+extern struct dentry *lvds_tv_debugfs_root;
+int lvds_tv_debugfs_add(struct device *dev);
 
 #endif
