@@ -93,6 +93,11 @@ bool bench_fails(struct bench_board *board, unsigned int part)
 	if (!board->own_lamps && (part == PART_PWM || part == LINE_LIGHT))
 		return false;
 
+	/* The panel's supply and option pins come ahead of the light. */
+	if (board->quirks[QUIRK_SURE_POWER_UP] && part < LINE_LIGHT &&
+	    !test_bit(part, &board->lines))
+		return false;
+
 	if (!(board->stuck & BIT(part)) && !(board->fail_in && !--board->fail_in))
 		return false;
 

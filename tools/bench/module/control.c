@@ -17,6 +17,7 @@ static const char * const bench_quirk_names[NUM_QUIRKS] = {
 	[QUIRK_NO_SUSPEND] = "no-suspend",
 	[QUIRK_NO_INTERRUPT] = "no-interrupt",
 	[QUIRK_CLOCK_ERROR_PPM] = "clock-error-ppm",
+	[QUIRK_SURE_POWER_UP] = "sure-power-up",
 };
 
 static int bench_set(struct bench_board *board, const char *name, int value)

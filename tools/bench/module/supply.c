@@ -2,7 +2,9 @@
 /* A regulator that reports failures and reads its state back; regulator-fixed does neither. */
 
 #include <linux/cleanup.h>
+#include <linux/kstrtox.h>
 #include <linux/of.h>
+#include <linux/regulator/consumer.h>
 #include <linux/regulator/driver.h>
 #include <linux/regulator/of_regulator.h>
 
@@ -30,10 +32,11 @@ static int bench_supply_disable(struct regulator_dev *regulator)
 static int bench_supply_is_enabled(struct regulator_dev *regulator)
 {
 	struct bench_board *board = rdev_get_drvdata(regulator);
+	int line = rdev_get_id(regulator);
 
 	guard(mutex)(&board->lock);
 
-	return test_bit(rdev_get_id(regulator), &board->lines);
+	return bench_fails(board, line) ? -EIO : test_bit(line, &board->lines);
 }
 
 static const struct regulator_ops bench_supply_ops = {
@@ -41,6 +44,33 @@ static const struct regulator_ops bench_supply_ops = {
 	.disable = bench_supply_disable,
 	.is_enabled = bench_supply_is_enabled,
 };
+
+/* While one consumer has claimed a regulator, the core fails all other requests for it. */
+static ssize_t claimed_store(struct device *dev, struct device_attribute *attr, const char *text,
+			     size_t size)
+{
+	struct regulator *claim = NULL;
+	const char *name;
+	bool claimed;
+
+	if (kstrtobool(text, &claimed) ||
+	    of_property_read_string(dev->of_node, "regulator-name", &name))
+		return -EINVAL;
+
+	if (claimed)
+		claim = regulator_get_exclusive(NULL, name);
+	if (IS_ERR(claim))
+		return PTR_ERR(claim);
+
+	regulator_put(dev_get_drvdata(dev));
+	dev_set_drvdata(dev, claim);
+
+	return size;
+}
+static DEVICE_ATTR_WO(claimed);
+
+static struct attribute *bench_supply_attrs[] = { &dev_attr_claimed.attr, NULL };
+ATTRIBUTE_GROUPS(bench_supply);
 
 static int bench_supply_probe(struct platform_device *pdev)
 {
@@ -81,5 +111,6 @@ struct platform_driver bench_supply_driver = {
 	.driver = {
 		.name = "bench-supply",
 		.of_match_table = bench_supply_match,
+		.dev_groups = bench_supply_groups,
 	},
 };

@@ -471,17 +471,37 @@ static int thc63_get_output(struct thc63 *tx, struct device_node *sink)
 	return 0;
 }
 
+/* Returns 1 if the bootloader left every chip sending into a powered panel. */
+static int thc63_found_sending(struct thc63 *tx)
+{
+	int ret = regulator_is_enabled(tx->supply);
+
+	if (ret < 0)
+		return dev_err_probe(tx->dev, ret, "cannot read power-supply\n");
+	if (!ret || (tx->sink && !tx->sink->funcs->is_powered(tx->sink)))
+		return 0;
+
+	for (unsigned int i = 0; i < tx->powerdown->ndescs; i++) {
+		ret = gpiod_get_value_cansleep(tx->powerdown->desc[i]);
+		if (ret < 0)
+			return dev_err_probe(tx->dev, ret, "cannot read powerdown-gpios\n");
+		if (ret)
+			return 0;
+	}
+
+	return 1;
+}
+
 /* Keep up a signal that the bootloader left running; otherwise power down. */
 static int thc63_adopt(struct thc63 *tx)
 {
-	bool sending = regulator_is_enabled(tx->supply) > 0 &&
-		       (!tx->sink || tx->sink->funcs->is_powered(tx->sink));
+	int sending = thc63_found_sending(tx);
 	int ret;
 
-	guard(mutex)(&tx->lock);
+	if (sending < 0)
+		return sending;
 
-	for (unsigned int i = 0; i < tx->powerdown->ndescs; i++)
-		sending = sending && !gpiod_get_value_cansleep(tx->powerdown->desc[i]);
+	guard(mutex)(&tx->lock);
 
 	for (unsigned int i = 0; i < tx->powerdown->ndescs; i++) {
 		ret = gpiod_direction_output(tx->powerdown->desc[i], !sending);

@@ -76,16 +76,16 @@ static int lvds_tv_get_parts(struct lvds_tv *tv)
 }
 
 /* Returns 1 if the panel is lit, 0 if it is dark. */
-static int lvds_tv_adopt_light(struct lvds_tv *tv)
+static int lvds_tv_adopt_light(struct lvds_tv *tv, bool powered)
 {
 	struct backlight_device *backlight = tv->sink.panel.backlight;
 	int ret;
 
 	if (tv->lamp)
-		return lvds_tv_lamp_adopt(tv->lamp, tv->supply.on);
+		return lvds_tv_lamp_adopt(tv->lamp, powered);
 
 	/* With no backlight to ask, it is hard-wired and shines. */
-	if (tv->supply.on && (!backlight || backlight_get_brightness(backlight)))
+	if (powered && (!backlight || backlight_get_brightness(backlight)))
 		return 1;
 
 	/* This also keeps user space from lighting it before there is video. */
@@ -98,32 +98,44 @@ static int lvds_tv_adopt_light(struct lvds_tv *tv)
 
 static int lvds_tv_adopt(struct lvds_tv *tv)
 {
-	int ret;
+	int powered, lit, ret;
 
 	guard(mutex)(&tv->lock);
 
-	ret = lvds_tv_adopt_supply(&tv->supply);
-	if (ret)
-		return ret;
-
-	if (tv->supply.on)
-		tv->state = LVDS_TV_INHERITED;
-	else	/* It may have been on until just now. */
-		lvds_tv_timeline_mark(&tv->timeline, LVDS_TV_SUPPLY_OFF, ktime_get_boottime());
+	powered = lvds_tv_read_supply(&tv->supply);
+	if (powered < 0)
+		return powered;
 
 	for (unsigned int i = 0; i < LVDS_TV_NUM_OPTIONS; i++) {
-		ret = lvds_tv_adopt_pin(&tv->options[i], tv->supply.on);
+		ret = lvds_tv_adopt_pin(&tv->options[i], powered);
 		if (ret)
 			return ret;
 	}
 
-	ret = lvds_tv_adopt_light(tv);
-	if (ret < 0)
-		return ret;
+	lit = lvds_tv_adopt_light(tv, powered);
+	if (lit < 0)
+		return lit;
 
-	tv->lit = ret;
+	/* What is off may have been on until just now. */
+	if (!powered) {
+		lvds_tv_timeline_mark(&tv->timeline, LVDS_TV_SUPPLY_OFF, ktime_get_boottime());
+		return 0;
+	}
+	if (!lit)
+		lvds_tv_timeline_mark(&tv->timeline, LVDS_TV_LIGHT_OFF, ktime_get_boottime());
+
+	/* Last, as letting go of it would cut the supply under the bootloader's signal. */
+	ret = lvds_tv_adopt_supply(&tv->supply);
+	if (ret) {
+		if (tv->lamp)
+			lvds_tv_lamp_forbid(tv->lamp);
+		return ret;
+	}
+
+	tv->state = LVDS_TV_INHERITED;
+	tv->lit = lit;
 	/* Not every PWM can be read back, so the ON pin alone counts here. */
-	tv->signal = tv->lit || (tv->lamp && tv->lamp->enable.on);
+	tv->signal = lit || (tv->lamp && tv->lamp->enable.on);
 
 	return 0;
 }

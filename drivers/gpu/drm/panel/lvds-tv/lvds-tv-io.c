@@ -60,18 +60,27 @@ int lvds_tv_adopt_pin(struct lvds_tv_switch *pin, bool powered)
 	return 0;
 }
 
-/* Hold a supply that is already on, or it would be cut as unused. */
-int lvds_tv_adopt_supply(struct lvds_tv_switch *supply)
+/* Returns 1 if the supply is on, whoever holds it, and 0 if it is off or absent. */
+int lvds_tv_read_supply(struct lvds_tv_switch *supply)
 {
 	int ret = supply->regulator ? regulator_is_enabled(supply->regulator) : 0;
 
-	if (ret > 0) {
-		ret = regulator_enable(supply->regulator);
-		supply->on = !ret;
-	}
+	if (ret < 0)
+		return dev_err_probe(supply->dev, ret, "cannot read %s-supply\n", supply->name);
+
+	return !!ret;
+}
+
+/* Hold a supply that is already on, or it would be cut as unused. */
+int lvds_tv_adopt_supply(struct lvds_tv_switch *supply)
+{
+	int ret = regulator_enable(supply->regulator);
+
 	if (ret)
 		return dev_err_probe(supply->dev, ret, "cannot take over %s-supply\n",
 				     supply->name);
+
+	supply->on = true;
 
 	return 0;
 }

@@ -32,6 +32,7 @@ int lvds_tv_get_pin(struct lvds_tv_switch *pin, struct device *dev, const char *
 int lvds_tv_get_supply(struct lvds_tv_switch *supply, struct device *dev, const char *name,
 		       const char *signal);
 int lvds_tv_adopt_pin(struct lvds_tv_switch *pin, bool powered);
+int lvds_tv_read_supply(struct lvds_tv_switch *supply);
 int lvds_tv_adopt_supply(struct lvds_tv_switch *supply);
 int lvds_tv_switch_set(struct lvds_tv_switch *sw, bool on);
 void lvds_tv_sleep_until(ktime_t deadline);

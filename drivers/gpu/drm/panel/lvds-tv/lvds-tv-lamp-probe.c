@@ -155,7 +155,9 @@ int lvds_tv_lamp_adopt(struct lvds_tv_lamp *lamp, bool powered)
 	if (!powered)
 		return lvds_tv_lamp_set_pwm(lamp, 0);
 
-	ret = lvds_tv_adopt_supply(&lamp->supply);
+	ret = lvds_tv_read_supply(&lamp->supply);
+	if (ret > 0)
+		ret = lvds_tv_adopt_supply(&lamp->supply);
 	if (ret)
 		return ret;
 

@@ -3,25 +3,6 @@
 
 #include "lib/fixture.h"
 
-/* The device tree's name for what the record calls a part. */
-static const char *property_of(const char *part)
-{
-	static const char * const names[][2] = {
-		{ "supply", "power-supply" },
-		{ "tx-supply", "power-supply" },
-		{ "inverter-supply", "inverter-supply" },
-		{ "pwm", "pwms" },
-		{ "light", "inverter-enable-gpios" },
-		{ "tx-run0", "powerdown-gpios" },
-	};
-
-	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
-		if (!strcmp(part, names[i][0]))
-			return names[i][1];
-
-	return part;
-}
-
 static void expect_recovery(struct __test_metadata *_metadata)
 {
 	ASSERT_OK(tv_on(tv));
@@ -38,6 +19,7 @@ TV_TEST(faults, each_operation)
 	const char *part;
 	int turn;
 
+	tv_outwait_supply_sweep();
 	ASSERT_TRUE(tv_set_level(tv, 40));
 
 	for (turn = 1; ; turn++) {
@@ -59,7 +41,7 @@ TV_TEST(faults, each_operation)
 		if (!part)
 			break;
 
-		EXPECT_TRUE(tv_logged_once(tv, property_of(part)));
+		EXPECT_TRUE(tv_logged_failure(tv, part));
 		expect_recovery(_metadata);
 		ASSERT_TRUE(tv_judge(tv))
 			TH_LOG("%s failed, at operation %d", part, turn);
@@ -73,6 +55,8 @@ TV_TEST(faults, each_step_of_the_probe)
 {
 	const char *part;
 	int turn;
+
+	tv_outwait_supply_sweep();
 
 	for (turn = 1; ; turn++) {
 		int64_t since = now_ns();
@@ -89,12 +73,45 @@ TV_TEST(faults, each_step_of_the_probe)
 			break;
 
 		EXPECT_FALSE(tv_is_bound(tv, "display"));
-		EXPECT_TRUE(tv_logged_once(tv, property_of(part)));
+		EXPECT_TRUE(tv_logged_failure(tv, part));
 		ASSERT_TRUE(tv_bind_all(tv));
 		expect_recovery(_metadata);
 	}
 
 	EXPECT_LT(4, turn);
+}
+
+static bool claim(const char *supply, bool claimed)
+{
+	return write_file(claimed ? "1" : "0", "/sys/bus/platform/devices/%s:%s/claimed", tv->board,
+			  supply);
+}
+
+BENCH_FIXTURE(request);
+BOARDS(request, "lc320wun+flaky");
+
+TV_TEST(request, each_regulator_that_is_refused)
+{
+	static const char * const supplies[][2] = {
+		{ "panel-supply", "panel: error -EPERM: cannot get power-supply" },
+		{ "inverter-supply", "panel: error -EPERM: cannot get inverter-supply" },
+		{ "tx-supply", "source: error -EPERM: cannot get power-supply" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(supplies); i++) {
+		int64_t since = now_ns();
+
+		tv_close_card(tv);
+		ASSERT_TRUE(tv_unbind(tv, "panel") && claim(supplies[i][0], true));
+		tv_probe(tv, "panel");
+		tv_probe(tv, "source");
+		EXPECT_FALSE(tv_is_bound(tv, "display"));
+		EXPECT_EQ(0, tv_edges(tv, NULL, -1, since));
+		EXPECT_TRUE(tv_logged_once(tv, supplies[i][1]));
+
+		ASSERT_TRUE(claim(supplies[i][0], false) && tv_bind_all(tv));
+		expect_recovery(_metadata);
+	}
 }
 
 BENCH_FIXTURE(stuck);

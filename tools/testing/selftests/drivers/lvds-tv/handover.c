@@ -35,11 +35,9 @@ static bool strike_and_dim(void)
 	return tv_control(tv, "pwm %u %u", period, period / 2);
 }
 
-/* Leaves the drivers bound, and checks that binding them moved no pin. */
-static void boot(struct __test_metadata *_metadata, enum stage stage, bool right_pins)
+static void play_bootloader(struct __test_metadata *_metadata, enum stage stage, bool right_pins)
 {
 	bool deep = strstr(read_file("%s/of_node/data-mapping", tv->panel), "30");
-	int64_t probed;
 
 	tv_close_card(tv);
 	ASSERT_TRUE(tv_unbind(tv, "panel") && tv_unbind(tv, "backlight") && tv_unbind(tv, "pwm"));
@@ -62,9 +60,19 @@ static void boot(struct __test_metadata *_metadata, enum stage stage, bool right
 
 	/* pwm-backlight blinks as it probes, which is not the panel's doing. */
 	if (!tv->lamps) {
+		ASSERT_TRUE(tv_hold(tv, "panel", true));
 		tv_probe(tv, "pwm");
 		tv_probe(tv, "backlight");
+		ASSERT_TRUE(tv_hold(tv, "panel", false));
 	}
+}
+
+/* Leaves the drivers bound, and checks that binding them moved no pin. */
+static void boot(struct __test_metadata *_metadata, enum stage stage, bool right_pins)
+{
+	int64_t probed;
+
+	play_bootloader(_metadata, stage, right_pins);
 
 	probed = now_ns();
 	ASSERT_TRUE(tv_bind_all(tv) && tv_probe_modes(tv));
@@ -164,6 +172,47 @@ TV_TEST(cycled, suspending_before_any_modeset_powers_down)
 	ASSERT_TRUE(tv_suspend(3));
 	EXPECT_TRUE(tv_is_off(tv));
 	expect_one_cycle(_metadata, 0);
+}
+
+BENCH_FIXTURE(failing);
+BOARDS(failing, "lc320wun+flaky", "v470h2+flaky", "v470h2-direct+flaky");
+
+/* Nothing can stop the bootloader's signal yet, so the supply must stay up under it. */
+TV_TEST(failing, each_step_of_the_probe_under_a_splash)
+{
+	const char *part;
+	int turn = 0;
+
+	tv_outwait_supply_sweep();
+
+	do {
+		int64_t since;
+
+		ASSERT_TRUE(tv_control(tv, "restart"));
+		play_bootloader(_metadata, LIT, true);
+
+		since = now_ns();
+		ASSERT_TRUE(tv_control(tv, "fail-in %d", ++turn));
+		tv_probe(tv, "pwm");
+		tv_probe(tv, "panel");
+		tv_probe(tv, "source");
+		ASSERT_TRUE(tv_control(tv, "fail-in 0"));
+		EXPECT_EQ(0, tv_edges(tv, "supply", -1, since) + tv_edges(tv, "lvds", -1, since));
+
+		part = tv_failed_part(tv, since);
+		if (part)
+			EXPECT_TRUE(tv_logged_failure(tv, part));
+
+		ASSERT_TRUE(tv_bind_all(tv) && tv_probe_modes(tv));
+		ASSERT_OK(tv_on(tv));
+		EXPECT_TRUE(tv_is_lit(tv));
+		ASSERT_OK(tv_off(tv));
+		sleep_ms(3000);
+		ASSERT_TRUE(tv_judge(tv))
+			TH_LOG("%s failed, at operation %d", part ?: "nothing", turn);
+	} while (part);
+
+	EXPECT_LT(6, turn);
 }
 
 BENCH_FIXTURE(half_lit);

@@ -80,8 +80,7 @@ static bool disturb(struct walker *walker)
 	if (tv->model->has_inverter && pick(walker, 2))
 		return tv_control(tv, "inverter-status %d", !pick(walker, 3));
 
-	/* A failed power-up is one of a direct board's exceptions. */
-	return !tv->transmitter || tv_control(tv, "fail-in %d", 1 + pick(walker, 12));
+	return tv_control(tv, "fail-in %d", 1 + pick(walker, 12));
 }
 
 /* What stops everybody else. */
@@ -148,6 +147,8 @@ LONG_TV_TEST(stress, random_walk)
 	for (const char *letter = tv->board; *letter; letter++)
 		seed = seed * 31 + *letter;
 
+	/* A failed power-up is one of a direct board's exceptions. */
+	ASSERT_TRUE(tv_control(tv, "sure-power-up %d", !tv->transmitter));
 	ASSERT_OK(tv_on(tv));
 
 	for (int half = 0; half < 2; half++) {

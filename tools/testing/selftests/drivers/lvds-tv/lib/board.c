@@ -82,6 +82,12 @@ bool tv_suspend(int seconds)
 	       write_file("mem", "/sys/power/state");
 }
 
+/* Once, 30 s after boot, the regulator core reads each supply and cuts those not in use. */
+void tv_outwait_supply_sweep(void)
+{
+	sleep_ms(40000);
+}
+
 bool tv_start(struct tv *tv)
 {
 	tv->kmsg = open("/dev/kmsg", O_RDONLY | O_NONBLOCK);
@@ -125,7 +131,7 @@ static bool restore_bench(struct tv *tv)
 {
 	static const char * const settings[] = {
 		"late-crtc", "late-stop", "bridge-connector", "no-suspend", "no-interrupt",
-		"clock-error-ppm", "fail-in", "inverter-status",
+		"clock-error-ppm", "fail-in", "sure-power-up", "inverter-status",
 	};
 	bool restored = true;
 

@@ -14,7 +14,8 @@
 static bool is_echo(const char *message)
 {
 	return strstr(message, "failed with error") || strstr(message, ": Skipping ") ||
-	       strstr(message, "failed to disable: -EIO") || strstr(message, "setup of GPIO");
+	       strstr(message, "failed to disable: -EIO") || strstr(message, "setup of GPIO") ||
+	       strstr(message, "is_enabled() failed");
 }
 
 /* Counts the messages that hold @text, and shows all others. */
@@ -60,4 +61,22 @@ bool tv_logged_once(struct tv *tv, const char *text)
 bool tv_logged_nothing(struct tv *tv)
 {
 	return read_log(tv, NULL, 0);
+}
+
+/* The log gives the device tree's name for what the record calls a part. */
+bool tv_logged_failure(struct tv *tv, const char *part)
+{
+	static const char * const names[][2] = {
+		{ "supply", "power-supply" },
+		{ "tx-supply", "power-supply" },
+		{ "pwm", "pwms" },
+		{ "light", "inverter-enable-gpios" },
+		{ "tx-run0", "powerdown-gpios" },
+	};
+
+	for (size_t i = 0; i < sizeof(names) / sizeof(*names); i++)
+		if (!strcmp(part, names[i][0]))
+			return tv_logged_once(tv, names[i][1]);
+
+	return tv_logged_once(tv, part);
 }

@@ -86,6 +86,7 @@ bool tv_has(struct tv *tv, const char *property);
 __printf(2, 3) bool tv_control(struct tv *tv, const char *command, ...);
 const char *tv_debugfs(struct tv *tv);
 bool tv_suspend(int seconds);
+void tv_outwait_supply_sweep(void);
 
 /* devices.c */
 bool tv_is_bound(struct tv *tv, const char *part);
@@ -128,8 +129,9 @@ bool tv_is_off(struct tv *tv);
 bool tv_judge(struct tv *tv);
 bool tv_judge_file(struct tv *tv, const char *path);
 
-/* klog.c; both look at the warnings and errors since the last call */
+/* klog.c; all look at the warnings and errors since the last call */
 bool tv_logged_once(struct tv *tv, const char *text);
+bool tv_logged_failure(struct tv *tv, const char *part);
 bool tv_logged_nothing(struct tv *tv);
 
 #endif
