@@ -2,6 +2,7 @@
 /* A regulator that reports failures and reads its state back; regulator-fixed does neither. */
 
 #include <linux/cleanup.h>
+#include <linux/delay.h>
 #include <linux/kstrtox.h>
 #include <linux/of.h>
 #include <linux/regulator/consumer.h>
@@ -19,9 +20,16 @@ static int bench_supply_switch(struct regulator_dev *regulator, bool on)
 	return bench_set_line(board, rdev_get_id(regulator), on);
 }
 
+/* The core would count the rise in jiffies, which lag while the host holds up one CPU. */
 static int bench_supply_enable(struct regulator_dev *regulator)
 {
-	return bench_supply_switch(regulator, true);
+	int ret = bench_supply_switch(regulator, true);
+	u32 rise_us;
+
+	if (!ret && !of_property_read_u32(regulator->dev.of_node, "startup-delay-us", &rise_us))
+		usleep_range(rise_us, rise_us + 10);
+
+	return ret;
 }
 
 static int bench_supply_disable(struct regulator_dev *regulator)
@@ -92,7 +100,6 @@ static int bench_supply_probe(struct platform_device *pdev)
 	desc->name = dev_name(dev);
 	desc->supply_name = of_property_present(dev->of_node, "vin-supply") ? "vin" : NULL;
 	desc->ops = &bench_supply_ops;
-	of_property_read_u32(dev->of_node, "startup-delay-us", &desc->enable_time);
 	if (of_property_read_s32(dev->of_node, "lvds-tv,line", &desc->id) || desc->id >= NUM_LINES)
 		return dev_err_probe(dev, -EINVAL, "bad lvds-tv,line\n");
 

@@ -118,7 +118,7 @@ static bool try_card(struct tv *tv, const char *folder)
 	return false;
 }
 
-bool tv_open_card(struct tv *tv)
+static bool try_cards(struct tv *tv)
 {
 	char pattern[PATH_MAX] = "/sys/class/drm/card*";
 	glob_t cards = { };
@@ -131,6 +131,15 @@ bool tv_open_card(struct tv *tv)
 	for (size_t i = 0; i < cards.gl_pathc && !try_card(tv, cards.gl_pathv[i]); i++)
 		;
 	globfree(&cards);
+
+	return tv->card >= 0;
+}
+
+bool tv_open_card(struct tv *tv)
+{
+	/* A new connector shows in sysfs a moment before its card lists it. */
+	for (int tries = 0; tries < 200 && !try_cards(tv); tries++)
+		sleep_ms(10);
 
 	if (tv->card < 0)
 		return complain("no card has an LVDS connector for %s", tv->board);
