@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Shorten each delay and drop each step in turn, and see a test notice."""
+"""Shorten each delay, drop each step and refusal, and see a test notice."""
 
 import re
 import threading
@@ -37,6 +37,11 @@ STEPS = {
     BRIDGE: "thc63_(stop|start|supply_o\\w+|take_down)|usleep_range|"
             "tx->sink->funcs->\\w+_off",
 }
+# Files that refuse a wrong device tree, and how they do.
+REFUSING = (PANEL + "of.c", BRIDGE)
+REFUSAL = (r"^\t\t+(return (?:lvds_tv_refuse\(|dev_err_probe\(\S+ -EINVAL,)"
+           r"[^;]*);")
+REFUSAL_DROPPED = "refusal dropped"
 # The inverter's 10 ms always pass within the 200 ms from light to LVDS off.
 HIDDEN = "lvds_tv_sleep_until(ktime_add_ms(lamp->off_at"
 # A word in a mutant's name, and the program to try first.
@@ -51,6 +56,10 @@ class Mutant:
     name: str
     file: str
     text: str
+
+
+# Unless the tests pass as they stand, their failing would prove nothing.
+UNTOUCHED = Mutant("", BRIDGE, (ROOT / "drivers" / BRIDGE).read_text())
 
 
 def _mutant(file: str, source: str, span: tuple[int, int], new: str,
@@ -77,6 +86,11 @@ def _mutants() -> Iterator[Mutant]:
             yield _mutant(file, source, match.span(1),
                           f"({{ if (0) {match[1]}; 0; }})",
                           f"{match[1]} dropped")
+    for file in REFUSING:
+        source = (ROOT / "drivers" / file).read_text()
+        for match in re.finditer(REFUSAL, source, re.M):
+            yield _mutant(file, source, match.span(1),
+                          f"({{ if (0) {match[1]}; }})", REFUSAL_DROPPED)
 
 
 def _fails(guest: Guest) -> Optional[str]:
@@ -91,6 +105,11 @@ def _caught_by(linux: kernel.Kernel, mutant: Mutant) -> Optional[str]:
     label = threading.current_thread().name
     changed = {mutant.file: mutant.text}
     built = modules.product(linux, label, changed)
+    if mutant.name.endswith(REFUSAL_DROPPED) or mutant is UNTOUCHED:
+        try:
+            system.wrong_trees(linux, "", built)
+        except Failure as error:
+            return re.split("[:;]", str(error))[0]
     first = [program for word, program in LIKELIEST.items()
              if word in mutant.name]
     likeliest, *others = dict.fromkeys([*first, *PROGRAMS])
@@ -114,14 +133,12 @@ def _caught_by(linux: kernel.Kernel, mutant: Mutant) -> Optional[str]:
 def run(only: list[str]) -> bool:
     linux = kernel.get("6.12")
     tally = Tally()
-    # Unless the tests pass as they stand, their failing would prove nothing.
-    untouched = Mutant("", BRIDGE, (ROOT / "drivers" / BRIDGE).read_text())
     prepare(selftests.guest(linux, PROGRAMS[0]))
     prepare(units.guest(linux))
     mutants = [mutant for mutant in _mutants()
                if not only or any(word in mutant.name for word in only)]
     with ThreadPoolExecutor(JOBS, "mutant") as pool:
-        baseline = pool.submit(_caught_by, linux, untouched)
+        baseline = pool.submit(_caught_by, linux, UNTOUCHED)
         for mutant, failure in zip(mutants, pool.map(
                 lambda mutant: _caught_by(linux, mutant), mutants)):
             if baseline.result():

@@ -42,8 +42,8 @@ def _load_order(linux: kernel.Kernel, order: tuple[str, ...],
     return outcome
 
 
-def _splash(linux: kernel.Kernel, after: str) -> Outcome:
-    board = "lc470wuf+splash"
+def _splash(linux: kernel.Kernel, base: str, after: str) -> Outcome:
+    board = f"{base}+splash"
     outcome = boot(Guest(linux, [board], f"""
         sleep 40
         {STAY_LIT}
@@ -98,12 +98,27 @@ def _rmmod_direct(linux: kernel.Kernel, after: str) -> Outcome:
     return outcome
 
 
-def _wrong(linux: kernel.Kernel, after: str) -> Outcome:
+def _foreign_failure(linux: kernel.Kernel, after: str) -> Outcome:
+    board = "lc420wue+flaky+panel-lvds"
+    outcome = boot(Guest(linux, [board], f"""
+        echo stuck supply 1 >{folder(board)}/control
+        {STAY_LIT}
+        {_save(board)}
+        {after}"""))
+    events = [text for _, text in
+              verdict.edges(outcome.files["record"].decode())]
+    _expect("failed supply" in events and "lvds-driven 1" not in events,
+            "\n".join(events))
+    return outcome
+
+
+def wrong_trees(linux: kernel.Kernel, after: str,
+                built: Optional[dict[str, Path]] = None) -> Outcome:
     saves = "\n".join(_save(name, name) for name in boards.WRONG)
     outcome = boot(Guest(linux, boards.WRONG, f"""
         {saves}
         ls -d /sys/bus/platform/drivers/*/*:*
-        {after}"""))
+        {after}""", replace=built or {}))
     for name in boards.WRONG:
         parts, error = boards.refusal(name)
         lines = [line for line in outcome.log.splitlines()
@@ -154,17 +169,17 @@ def run(tally: Tally, release: str = "6.12", after: str = "") -> list[Outcome]:
         return []
     linux = kernel.get(release)
     cases: dict[str, Callable[[], Optional[Outcome]]] = {
-        "a boot splash outlives the unused supplies' cut":
-            partial(_splash, linux, after),
         "rmmod is refused until the display is unbound":
             partial(_rmmod, linux, after),
         "rmmod on a lit direct board": partial(_rmmod_direct, linux, after),
         f"{len(boards.WRONG)} wrong device trees are refused":
-            partial(_wrong, linux, after),
+            partial(wrong_trees, linux, after),
     }
     orders = list(itertools.permutations(MODULES))
     halts = [("lc470wuf", "reboot", False), ("v470h2-direct", "reboot", True)]
+    splashes = ["lc470wuf"]
     if release == "6.12":
+        splashes += ["lc420wue", "lc370wue", "lc320wun", "lc420wue-direct"]
         halts += [(panel, "reboot", True) for panel in boards.PANELS]
         halts += [("lc320wun", "poweroff", True),
                   ("v470h2", "poweroff", False),
@@ -174,6 +189,13 @@ def run(tally: Tally, release: str = "6.12", after: str = "") -> list[Outcome]:
     else:
         orders = orders[-1:]
 
+    # The oldest kernel does not record whether a panel is prepared.
+    if release != "6.1":
+        cases["another driver's unpowered panel is sent nothing"] = partial(
+            _foreign_failure, linux, after)
+    for board in splashes:
+        cases[f"a boot splash on {board} outlives the unused supplies' "
+              "cut"] = partial(_splash, linux, board, after)
     for order in orders:
         cases[f"loading {', '.join(order)}"] = partial(
             _load_order, linux, order, after)
