@@ -84,18 +84,25 @@ def _built(name: str, release: str, debug: bool) -> Kernel:
     return from_tree(name, tree)
 
 
-def _unpack_stock(root: Path) -> None:
-    arm64 = apt.Archive("arm64")
-    headers = arm64.newest(r"linux-headers-6\.12\.\d+\+deb\d+-arm64")
+def unpack_headers(root: Path, archive: apt.Archive, flavour: str) -> str:
+    """Fetch Debian's headers, ready to build against. Returns the release."""
+    headers = archive.newest(rf"linux-headers-6\.12\.\d+\+deb\d+-{flavour}")
     release = headers.removeprefix("linux-headers-")
-    abi = release.removesuffix("-arm64")
-    image = arm64.newest(f"linux-image-{re.escape(release)}(-unsigned)?")
-    arm64.unpack(root, image, headers, f"linux-headers-{abi}-common")
+    abi = release.removesuffix(f"-{flavour}")
+    archive.unpack(root, headers, f"linux-headers-{abi}-common")
     apt.Archive().unpack(root, f"linux-kbuild-{abi}")
 
     makefile = root / "usr/src" / headers / "Makefile"
     makefile.write_text(
         makefile.read_text().replace("/usr/src/", f"{root}/usr/src/"))
+    return release
+
+
+def _unpack_stock(root: Path) -> None:
+    arm64 = apt.Archive("arm64")
+    release = unpack_headers(root, arm64, "arm64")
+    arm64.unpack(root, arm64.newest(
+        f"linux-image-{re.escape(release)}(-unsigned)?"))
     if not (root / "lib").exists():
         (root / "lib").symlink_to("usr/lib")
     run("/sbin/depmod", "-b", root, release)

@@ -36,14 +36,18 @@ def base() -> dict[str, Path]:
     return files
 
 
+def _drm_flags() -> tuple[list[str], list[str]]:
+    """What compiles, and what links, against the guest's libdrm."""
+    usr = sysroot() / "usr"
+    return ([f"-isystem{usr}/include", f"-isystem{usr}/include/libdrm"],
+            [f"-L{usr}/lib/aarch64-linux-gnu", "-ldrm"])
+
+
 def cross_make_args() -> list[str]:
     """What a makefile of ours needs to build for the guest."""
     apt.install(*kernel.TOOLCHAIN, "libc6-dev-arm64-cross")
-    root = sysroot()
-    return [f"CC={CROSS}gcc",
-            f"DRM_CFLAGS=-isystem {root}/usr/include "
-            f"-isystem {root}/usr/include/libdrm",
-            f"DRM_LIBS=-L{root}/usr/lib/aarch64-linux-gnu -ldrm"]
+    cflags, libs = map(" ".join, _drm_flags())
+    return [f"CC={CROSS}gcc", f"DRM_CFLAGS={cflags}", f"DRM_LIBS={libs}"]
 
 
 def _tool(name: str, *args: str) -> Path:
@@ -68,12 +72,11 @@ def guest_tool() -> Path:
 def speed_program() -> Path:
     """The benchmark's guest side, which drives the display as the tests do."""
     program = BUILD / "speed"
-    root = sysroot()
+    cflags, libs = _drm_flags()
     run(f"{CROSS}gcc", "-O1", "-Wall", "-Werror", "-D_GNU_SOURCE",
-        f"-I{SELFTESTS}", f"-isystem{root}/usr/include",
-        f"-isystem{root}/usr/include/libdrm", "-o", program,
+        f"-I{SELFTESTS}", *cflags, "-o", program,
         ROOT / "tools/bench/speed/speed.c", *selftests().glob("lib-*.o"),
-        f"-L{root}/usr/lib/aarch64-linux-gnu", "-ldrm")
+        *libs)
     return program
 
 

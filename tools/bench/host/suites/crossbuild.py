@@ -32,14 +32,7 @@ def _armhf_headers() -> Path:
         if needed:
             with step("fetching Debian's 32-bit ARM headers"):
                 shutil.rmtree(root, ignore_errors=True)
-                armhf = apt.Archive("armhf")
-                name = armhf.newest(r"linux-headers-6\.12\.\d+\+deb\d+-armmp")
-                abi = name.split("-")[2]
-                armhf.unpack(root, name, f"linux-headers-{abi}-common")
-                apt.Archive().unpack(root, f"linux-kbuild-{abi}")
-                makefile = root / "usr/src" / name / "Makefile"
-                makefile.write_text(makefile.read_text().replace(
-                    "/usr/src/", f"{root}/usr/src/"))
+                kernel.unpack_headers(root, apt.Archive("armhf"), "armmp")
     return next(root.glob("usr/src/*-armmp"))
 
 

@@ -11,8 +11,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Iterator
 
-from .. import (apt, common, guest, kernel, modules, selftests, shipping,
-                userland)
+from .. import apt, common, kernel, modules, selftests, shipping, userland
 from ..common import CACHE, JOBS, ROOT, Failure, locked, stale, step
 from ..results import Tally
 from .lint import KERNEL_ONLY
@@ -20,8 +19,10 @@ from .lint import KERNEL_ONLY
 OLDEST, *_, NEWEST = kernel.RELEASES
 PANEL = "drivers/gpu/drm/panel/lvds-tv"
 BRIDGE = "drivers/gpu/drm/bridge/thc63lvd103"
-RUN = ("ln -s /proc/self/fd/1 /dev/stdout\n"
-       "/tests/run_kselftest.sh --no-error-on-fail --test drivers/lvds-tv:")
+# The runner puts a program's own report behind "# ", and adds its verdict.
+RUN = """ln -s /proc/self/fd/1 /dev/stdout
+/tests/run_kselftest.sh --no-error-on-fail --test drivers/lvds-tv:{} |
+    sed -n '/^not ok/p; s/^# //p'"""
 
 
 def _files(tree: Path) -> dict[str, str]:
@@ -205,20 +206,10 @@ def _check_built_in(tally: Tally) -> None:
         built = kernel.from_tree(name, tree)
         files = _install_selftests(tree)
         # Only the bench is loaded, so the drivers must be the kernel's own.
-        guests = {program: replace(
-            selftests.guest(built, program), load=(modules.BENCH,),
-            files=files, script=RUN + program)
-            for program in selftests.programs()}
-        guest.prepare(next(iter(guests.values())))
-        with ThreadPoolExecutor(JOBS) as pool:
-            running = {program: pool.submit(guest.boot, one)
-                       for program, one in guests.items()}
-            for program, result in running.items():
-                with tally.guard(f"{name} {program}"):
-                    # A program's own results come behind "# ".
-                    selftests.count(tally, name, re.sub(
-                        r"^# ok (.*)# SKIP", r"# not ok \1skipped:",
-                        result.result().output, flags=re.M))
+        selftests.run_all(tally, [
+            replace(selftests.guest(built, program), load=(modules.BENCH,),
+                    files=files, script=RUN.format(program))
+            for program in selftests.programs()])
 
 
 def run(tally: Tally) -> None:

@@ -5,7 +5,7 @@ import shutil
 import tempfile
 from pathlib import Path
 
-from .. import apt, common, guest, kernel, shipping, userland
+from .. import apt, common, demo, guest, kernel, shipping, verdict
 from ..common import CROSS, Arg, Failure, Unavailable
 from ..results import Tally
 
@@ -22,12 +22,6 @@ for hidden in boot lib/modules var/lib/dkms; do
     mount --bind root/$hidden /$hidden
 done
 exec "$@"
-"""
-LIGHT = """
-sleep 6 | modetest -M lvds-tv-bench -s LVDS-1:1920x1080
-sleep 1
-mkdir /out
-cat /sys/kernel/debug/lvds-tv-bench/*/record >/out/record
 """
 
 
@@ -77,11 +71,13 @@ class Machine:
 
 def _light(stock: kernel.Kernel, modules: list[Path], panel: str) -> None:
     """Switch a panel on and off with these builds, and judge its pins."""
-    outcome = guest.boot(guest.Guest(stock, [panel], LIGHT, replace={
-        path.name.partition(".")[0]: path for path in modules}))
-    common.run(userland.host_tool(), "check", "--panel", panel, "--require",
-               "lvds-to-light,light-to-lvds-off", "-",
-               stdin=outcome.files["record"].decode())
+    outcome = guest.boot(guest.Guest(stock, [panel], f"""
+        {demo.light(6)}
+        mkdir /out
+        cat {verdict.folder(panel)}/record >/out/record
+    """, replace={path.name.partition(".")[0]: path for path in modules}))
+    verdict.insist(panel, outcome.files["record"].decode(),
+                   "lvds-to-light,light-to-lvds-off")
 
 
 def _from_packages(tally: Tally, work: Path, stock: kernel.Kernel) -> None:
