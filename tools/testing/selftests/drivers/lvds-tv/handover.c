@@ -4,7 +4,7 @@
 #include "lib/fixture.h"
 
 /* How far the bootloader got. */
-enum stage { POWERED, SENDING, INVERTER_ON, LIT };
+enum stage { POWERED, SENDING, INVERTER_ON, LIT, DARK_AGAIN };
 
 static bool start_signal(void)
 {
@@ -42,7 +42,7 @@ static void play_bootloader(struct __test_metadata *_metadata, enum stage stage,
 	tv_close_card(tv);
 	ASSERT_TRUE(tv_unbind(tv, "panel") && tv_unbind(tv, "backlight") && tv_unbind(tv, "pwm"));
 
-	ASSERT_TRUE(tv_control(tv, "wanted %d", stage == LIT));
+	ASSERT_TRUE(tv_control(tv, "wanted %d", stage >= LIT));
 	ASSERT_TRUE(tv_control(tv, "supply 1"));
 	ASSERT_TRUE(tv_control(tv, "inverter-supply %d", tv->model->has_inverter));
 	sleep_ms(2);
@@ -55,8 +55,11 @@ static void play_bootloader(struct __test_metadata *_metadata, enum stage stage,
 	/* That breaks the lamp's rules, which is not ours to answer for. */
 	if (stage == INVERTER_ON)
 		ASSERT_TRUE(tv_control(tv, "light 1") && tv_control(tv, "restart"));
-	if (stage == LIT)
+	if (stage >= LIT)
 		ASSERT_TRUE(strike_and_dim());
+	if (stage == DARK_AGAIN)
+		ASSERT_TRUE(tv_control(tv, "wanted 0") && tv_control(tv, "light 0") &&
+			    tv_control(tv, "pwm 50000 0"));
 
 	/* pwm-backlight blinks as it probes, which is not the panel's doing. */
 	if (!tv->lamps) {
@@ -223,6 +226,13 @@ TV_TEST(half_lit, an_inverter_that_is_on_without_its_pwm_goes_off_first)
 	boot(_metadata, INVERTER_ON, true);
 	expect_one_cycle(_metadata, 0);
 	EXPECT_EQ(1, tv_edges(tv, "light", 0, 0));
+}
+
+TV_TEST(half_lit, a_lamp_that_has_just_gone_out_keeps_its_signal)
+{
+	boot(_metadata, DARK_AGAIN, true);
+	expect_one_cycle(_metadata, 0);
+	tv->require = "light-to-lvds-off";
 }
 
 BENCH_FIXTURE(kept);
