@@ -42,8 +42,6 @@ REFUSING = (PANEL + "of.c", BRIDGE)
 REFUSAL = (r"^\t\t+(return (?:lvds_tv_refuse\(|dev_err_probe\(\S+ -EINVAL,)"
            r"[^;]*);")
 REFUSAL_DROPPED = "refusal dropped"
-# The inverter's 10 ms always pass within the 200 ms from light to LVDS off.
-HIDDEN = "lvds_tv_sleep_until(ktime_add_ms(lamp->off_at"
 # A word in a mutant's name, and the program to try first.
 LIKELIEST = {"warm_up": "deep_dimming", "rest_factor": "deep_dimming",
              "strike": "lamp", "lamp.c": "lamp", "drv.c": "lifecycle"}
@@ -146,8 +144,6 @@ def run(only: list[str]) -> bool:
                 raise Failure(f"unchanged drivers fail: {baseline.result()}")
             if failure:
                 tally.ok(f"{mutant.name}: caught by {failure}")
-            elif HIDDEN in mutant.name:
-                tally.skip(mutant.name, "no pin can show it")
             else:
                 tally.fail(f"{mutant.name}: survived")
     print(tally.summary())
