@@ -232,7 +232,7 @@ TV_TEST(half_lit, a_lamp_that_has_just_gone_out_keeps_its_signal)
 {
 	boot(_metadata, DARK_AGAIN, true);
 	expect_one_cycle(_metadata, 0);
-	tv->require = "light-to-lvds-off";
+	tv->require = "light-to-lvds-off,off-time,lvds-to-light";
 }
 
 BENCH_FIXTURE(kept);
