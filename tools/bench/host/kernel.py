@@ -13,7 +13,7 @@ from .common import CACHE, CROSS, JOBS, ROOT, Failure, run, stale, step
 RELEASES = {"6.1": "", "6.12": "", "7.3": "trixie-backports"}
 CONFIGS = ROOT / "tools/bench/configs"
 TOOLCHAIN = ("make", "gcc", "libc6-dev", "gcc-aarch64-linux-gnu", "kmod",
-             "xz-utils")
+             "perl", "xz-utils")
 ARM64 = ("ARCH=arm64", f"CROSS_COMPILE={CROSS}")
 
 
@@ -73,7 +73,7 @@ def _built(name: str, release: str, debug: bool) -> Kernel:
     fragment = (CONFIGS / "base.config").read_text()
     if debug:
         fragment += (CONFIGS / "debug.config").read_text()
-    apt.install(*TOOLCHAIN, "bc", "bison", "flex", "perl")
+    apt.install(*TOOLCHAIN, "bc", "bison", "flex")
     with stale(tree, fragment) as needed:
         if needed:
             if not (tree / ".config").exists():
