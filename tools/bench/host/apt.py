@@ -74,7 +74,8 @@ class Archive:
                  run("apt-cache", *self.options, "pkgnames").split()
                  if re.fullmatch(pattern, name)]
         if not names:
-            raise Unavailable(f"the mirror has no package like {pattern}")
+            raise Unavailable(f"apt has no package like {pattern}: do its "
+                              "sources include Debian's security archive?")
         return max(names, key=lambda name: [
             int(number) for number in re.findall(r"\d+", name)])
 
