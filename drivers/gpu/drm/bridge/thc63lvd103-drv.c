@@ -23,32 +23,6 @@
 
 #define THC63_FIRST_LINK_PORT	1
 
-static struct thc63 *to_thc63(struct drm_bridge *bridge)
-{
-	return container_of(bridge, struct thc63, source.bridge);
-}
-
-static void thc63_atomic_pre_enable(struct drm_bridge *bridge, struct drm_atomic_commit *state)
-{
-	thc63_pre_enable(to_thc63(bridge));
-}
-
-/* Only here is the pixel clock sure to run, which the PLLs need. */
-static void thc63_atomic_enable(struct drm_bridge *bridge, struct drm_atomic_commit *state)
-{
-	thc63_enable(to_thc63(bridge));
-}
-
-static void thc63_atomic_disable(struct drm_bridge *bridge, struct drm_atomic_commit *state)
-{
-	thc63_disable(to_thc63(bridge));
-}
-
-static void thc63_atomic_post_disable(struct drm_bridge *bridge, struct drm_atomic_commit *state)
-{
-	thc63_post_disable(to_thc63(bridge));
-}
-
 static enum drm_mode_status thc63_check_clock(struct thc63 *tx, int clock)
 {
 	if (clock < THC63_MIN_CLOCK_KHZ * tx->links)
@@ -219,11 +193,6 @@ static int thc63_parse(struct thc63 *tx, struct device_node *sink)
 	return 0;
 }
 
-static void thc63_unbind(void *tx)
-{
-	thc63_remove(tx);
-}
-
 static int thc63_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -262,7 +231,7 @@ static int thc63_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	ret = devm_add_action_or_reset(dev, thc63_unbind, tx);
+	ret = devm_add_action_or_reset(dev, thc63_remove, tx);
 	if (ret)
 		return ret;
 

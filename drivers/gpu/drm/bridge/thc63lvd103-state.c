@@ -123,37 +123,49 @@ static void thc63_start(struct thc63 *tx)
 		thc63_power_down(tx);
 }
 
-void thc63_pre_enable(struct thc63 *tx)
+void thc63_atomic_pre_enable(struct drm_bridge *bridge, struct drm_atomic_commit *state)
 {
+	struct thc63 *tx = to_thc63(bridge);
+
 	guard(mutex)(&tx->lock);
 
 	if (!thc63_is_transmitting(tx) && tx->state != THC63_REMOVED)
 		thc63_supply_on(tx);
 }
 
-void thc63_enable(struct thc63 *tx)
+/* Only here is the pixel clock sure to run, which the PLLs need. */
+void thc63_atomic_enable(struct drm_bridge *bridge, struct drm_atomic_commit *state)
 {
+	struct thc63 *tx = to_thc63(bridge);
+
 	guard(mutex)(&tx->lock);
 
 	thc63_start(tx);
 }
 
-void thc63_disable(struct thc63 *tx)
+void thc63_atomic_disable(struct drm_bridge *bridge, struct drm_atomic_commit *state)
 {
+	struct thc63 *tx = to_thc63(bridge);
+
 	guard(mutex)(&tx->lock);
 
 	thc63_stop(tx);
 }
 
-void thc63_post_disable(struct thc63 *tx)
+void thc63_atomic_post_disable(struct drm_bridge *bridge, struct drm_atomic_commit *state)
 {
+	struct thc63 *tx = to_thc63(bridge);
+
 	guard(mutex)(&tx->lock);
 
 	thc63_supply_off(tx);
 }
 
-void thc63_remove(struct thc63 *tx)
+/* For a shutdown or an unbind. */
+void thc63_remove(void *data)
 {
+	struct thc63 *tx = data;
+
 	guard(mutex)(&tx->lock);
 
 	thc63_power_down(tx);

@@ -44,13 +44,18 @@ struct thc63 {
 	struct drm_lvds_supply supply;
 };
 
+static inline struct thc63 *to_thc63(struct drm_bridge *bridge)
+{
+	return container_of(bridge, struct thc63, source.bridge);
+}
+
 int thc63_take_over(struct thc63 *tx);
 void thc63_end_splash(struct thc63 *tx, const struct drm_display_mode *mode);
-void thc63_pre_enable(struct thc63 *tx);
-void thc63_enable(struct thc63 *tx);
-void thc63_disable(struct thc63 *tx);
-void thc63_post_disable(struct thc63 *tx);
-void thc63_remove(struct thc63 *tx);
+void thc63_atomic_pre_enable(struct drm_bridge *bridge, struct drm_atomic_commit *state);
+void thc63_atomic_enable(struct drm_bridge *bridge, struct drm_atomic_commit *state);
+void thc63_atomic_disable(struct drm_bridge *bridge, struct drm_atomic_commit *state);
+void thc63_atomic_post_disable(struct drm_bridge *bridge, struct drm_atomic_commit *state);
+void thc63_remove(void *data);
 int thc63_suspend(struct device *dev);
 int thc63_resume(struct device *dev);
 
