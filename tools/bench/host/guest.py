@@ -16,12 +16,12 @@ from .common import ROOT, Failure, run
 from .kernel import Kernel
 
 MODULES = (modules.BENCH, *modules.PRODUCT)
-PARAMETERS = {"kunit": "enable=1 autorun=1"}
+PARAMETERS = {"kunit": "enable=1 autorun=1", "brd": "rd_nr=1 rd_size=200000"}
 # Mainline drivers, by the part of a board's name that needs them.
 MAINLINE = {"-arcpgu": "arcpgu", "-ldb": "fsl-ldb", "-rcar": "rcar-lvds",
             "-sn65dsi84": "ti-sn65dsi83", "+panel-lvds": "panel-lvds",
             "-lt9211": "lontium-lt9211", "-tc358775": "tc358775",
-            "-codec": "lvds-codec"}
+            "-codec": "lvds-codec", "+gpio-backlight": "gpio-backlight"}
 # The last MiBs are kept from the kernel, as registers for mainline drivers.
 SPARE_MIB = 16
 # With norandmaps, QEMU need not translate a program again each time it is run.

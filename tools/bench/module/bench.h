@@ -106,6 +106,7 @@ struct bench_board {
 	u32 tx_lines;
 	bool own_backlight;
 	bool pwm_inverting;
+	bool enable_inverting;
 
 	struct mutex lock;	/* protects all below */
 	unsigned long lines;

@@ -61,6 +61,7 @@ static int bench_board_probe(struct platform_device *pdev)
 		board->num_lines = NUM_LINES;
 	board->own_backlight = !of_property_read_bool(np, "lvds-tv,led-backlight");
 	board->pwm_inverting = of_property_read_bool(np, "lvds-tv,inverting-pwm-buffer");
+	board->enable_inverting = of_property_read_bool(np, "lvds-tv,inverting-enable-buffer");
 	of_property_read_u32(np, "lvds-tv,powerdown-lines", &board->tx_lines);
 	mutex_init(&board->lock);
 	INIT_LIST_HEAD(&board->events);

@@ -12,6 +12,12 @@ static bool bench_gpio_is_input(struct bench_board *board, unsigned int line)
 	return line == LINE_INVERTER_STATUS || test_bit(line, &board->inputs);
 }
 
+/* The record has the level at the panel, behind any buffer. */
+static bool bench_gpio_inverts(struct bench_board *board, unsigned int line)
+{
+	return line == LINE_LIGHT && board->enable_inverting;
+}
+
 static int bench_gpio_request(struct gpio_chip *chip, unsigned int line)
 {
 	struct bench_board *board = gpiochip_get_data(chip);
@@ -49,7 +55,7 @@ static int bench_gpio_get(struct gpio_chip *chip, unsigned int line)
 	if (board->quirks[QUIRK_BLIND_GPIO] && !bench_gpio_is_input(board, line))
 		return 0;
 
-	return test_bit(line, &board->lines);
+	return test_bit(line, &board->lines) != bench_gpio_inverts(board, line);
 }
 
 static int bench_gpio_get_direction(struct gpio_chip *chip, unsigned int line)
@@ -75,7 +81,7 @@ static int bench_gpio_output(struct gpio_chip *chip, unsigned int line, int leve
 
 	__clear_bit(line, &board->inputs);
 
-	return bench_set_line(board, line, level);
+	return bench_set_line(board, line, level != bench_gpio_inverts(board, line));
 }
 
 /* A line that is still an input stays where its resistor pulls it. */

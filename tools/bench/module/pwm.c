@@ -6,7 +6,6 @@
 #include <linux/of.h>
 #include <linux/pm.h>
 #include <linux/pwm.h>
-#include <linux/suspend.h>
 
 #include "bench.h"
 
@@ -48,7 +47,7 @@ static bool bench_pwm_idles_active(struct pwm_chip *chip)
 		of_get_compatible_child(pwmchip_parent(chip)->of_node->parent, "pwm-backlight");
 
 	return !backlight && bench_pwm_board(chip)->own_backlight &&
-	       pm_suspend_target_state == PM_SUSPEND_ON;
+	       !pwmchip_parent(chip)->power.is_prepared;
 }
 
 static int bench_pwm_apply(struct pwm_chip *chip, struct pwm_device *pwm,

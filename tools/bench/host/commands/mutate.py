@@ -53,7 +53,7 @@ LIKELIEST = {"warm_up": "deep_dimming", "recovery_factor": "deep_dimming",
              "handover.c": "handover", "reset": "leds", "RESET": "leds"}
 PROGRAMS = ("power", "handover", "faults", "lifecycle", "lamp", "inverter",
             "refresh", "gap", "encoders", "parts", "generic", "leds",
-            "deep_dimming")
+            "deep_dimming", "mainline")
 
 
 @dataclass(frozen=True)
@@ -132,6 +132,12 @@ def _caught_by(linux: kernel.Kernel, mutant: Mutant) -> Optional[str]:
         sixth_panel.lights(linux, label, changed)
     except Failure:
         return "a reboot, or the sixth panel"
+    built = modules.product(kernel.get("stock"), label, changed)
+    for board in selftests.boards("distro"):
+        try:
+            system.on_stock(board, built)
+        except Failure:
+            return f"{board} on Debian's kernel"
     return None
 
 

@@ -179,6 +179,14 @@ def _first_boot(linux: kernel.Kernel, board: str, after: str) -> Outcome:
     return _selftest(guest)
 
 
+def on_stock(board: str, built: Optional[dict[str, Path]] = None) -> Outcome:
+    guest = selftests.on_board(kernel.get("stock"), "distro", board)
+    # A hibernation needs room for its image, and for a RAM disk to hold it.
+    guest.load, guest.memory_mib = [*MODULES, "brd"], 512
+    guest.replace = built or {}
+    return _selftest(guest)
+
+
 def _halt(linux: kernel.Kernel, board: str, how: str, hook: bool,
           built: Optional[dict[str, Path]] = None) -> None:
     driver = "arcpgu" if "arcpgu" in board else DRIVER
@@ -234,9 +242,7 @@ def run(tally: Tally, release: str = "6.12", after: str = "") -> list[Outcome]:
         cases["a kexec keeps the off time despite off-before-boot-ms"] = (
             partial(_kexec, linux, "lc470wuf+long-off"))
         for board in selftests.boards("distro"):
-            cases[f"{board} on Debian's kernel"] = partial(
-                _selftest,
-                selftests.on_board(kernel.get("stock"), "distro", board))
+            cases[f"{board} on Debian's kernel"] = partial(on_stock, board)
         splashes += ["lc420wue", "lc370wue", "lc320wun", "lc420wue-direct"]
         halts += [(panel, "reboot", True) for panel in boards.PANELS]
         halts += [("lc320wun", "poweroff", True),

@@ -204,6 +204,21 @@ TV_TEST(stuck, a_supply_that_stayed_on_is_cycled_next_time)
 	EXPECT_EQ(2, tv_edges(tv, "supply", 1, 0));
 }
 
+TV_TEST(stuck, a_supply_that_stayed_on_goes_off_at_an_unbind)
+{
+	if (tv->model->has_odsel)
+		tv->ignore = "lvds-to-supply-off";
+
+	ASSERT_OK(tv_on(tv));
+	ASSERT_TRUE(tv_control(tv, "stuck supply 1"));
+	ASSERT_OK(tv_off(tv));
+	EXPECT_TRUE(tv_logged_once(tv, "power-supply"));
+
+	tv_close_card(tv);
+	ASSERT_TRUE(tv_control(tv, "stuck supply 0") && tv_unbind(tv, "panel"));
+	EXPECT_TRUE(tv_is_off(tv));
+}
+
 BENCH_FIXTURE(parent);
 BOARDS(parent, "lc470wuf+flaky+parent-supply");
 

@@ -202,7 +202,10 @@ TV_TEST(half_on, an_inverter_that_is_on_without_its_pwm_goes_off_first)
 	EXPECT_EQ(1, tv_edges(tv, "light", 0, 0));
 }
 
-TV_TEST(half_on, lvds_stays_on_for_a_lamp_that_has_just_gone_off)
+BENCH_FIXTURE(just_off);
+BOARDS(just_off, WITH_LAMPS("+flaky"), "lc470wuf+flaky+led");
+
+TV_TEST(just_off, lvds_stays_on_for_a_backlight_that_has_just_gone_off)
 {
 	boot(_metadata, BACKLIGHT_OFF_AGAIN, true);
 	expect_one_cycle(_metadata, 0);

@@ -175,6 +175,26 @@ TV_TEST(foreign, a_suspend_that_the_display_ignores_takes_it_down_and_up)
 	sleep_ms(1000);
 }
 
+TV_TEST(foreign, a_suspend_before_any_modeset_asserts_the_powerdown_line)
+{
+	tv_close_card(tv);
+	ASSERT_TRUE(tv_unbind(tv, "source"));
+	ASSERT_TRUE(tv_control(tv, "supply 1") && tv_control(tv, "tx-supply 1"));
+	sleep_ms(2);
+	ASSERT_TRUE(tv_control(tv, "tx-run0 1") && tv_bind_all(tv));
+	EXPECT_EQ(1, tv_level(tv, "tx-run0"));
+
+	ASSERT_TRUE(tv_suspend(3));
+	EXPECT_EQ(0, tv_level(tv, "tx-run0"));
+	EXPECT_EQ(0, tv_level(tv, "tx-supply"));
+
+	/* That driver does not take its supply over. */
+	sleep_ms(200);
+	ASSERT_TRUE(tv_control(tv, "supply 0"));
+	sleep_ms(1000);
+	tv->any_log = true;
+}
+
 TV_TEST(foreign, the_transmitter_works_with_another_drivers_panel)
 {
 	/* That driver keeps no delays, and disables itself twice as it unbinds. */

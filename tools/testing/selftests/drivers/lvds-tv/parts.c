@@ -213,6 +213,23 @@ TV_TEST(splash, outputs_that_read_as_zero_are_not_driven_low)
 	EXPECT_EQ(1, tv_level(tv, "lvds-select"));
 }
 
+BENCH_FIXTURE(low_enable);
+BOARDS(low_enable, "v470h2-direct+flaky+strapped+low-enable");
+
+TV_TEST(low_enable, a_backlight_that_only_reads_as_on_is_on_after_the_first_modeset)
+{
+	ASSERT_TRUE(tv_boot_power(tv) && tv_control(tv, "lvds-select 0") && tv_boot_signal(tv));
+	ASSERT_TRUE(tv_control(tv, "light 0") && tv_control(tv, "pwm 50000 25000"));
+	sleep_ms(600);
+
+	/* Behind this buffer, a pin that reads as 0 looks active. */
+	ASSERT_TRUE(tv_control(tv, "blind-gpio 1") && tv_bind_all(tv) && tv_probe_modes(tv));
+	EXPECT_EQ(0, tv_level(tv, "light"));
+
+	ASSERT_OK(tv_on(tv));
+	EXPECT_TRUE(tv_is_lit(tv));
+}
+
 static void expect_takeover(struct __test_metadata *_metadata, int64_t since)
 {
 	ASSERT_TRUE(tv_bind_all(tv) && tv_probe_modes(tv));

@@ -70,11 +70,13 @@ static void lvds_tv_external_disable(struct lvds_tv_backlight *backlight)
 		lvds_tv_external_set(bl, false);
 }
 
-/* The backlight core lifts our lock as it resumes. */
+/*
+ * The backlight core lifts our lock as it resumes. So undo any unblank that user
+ * space has asked for meanwhile before the suspend, and lock again after it.
+ */
 static void lvds_tv_external_set_suspended(struct lvds_tv_backlight *backlight, bool suspended)
 {
-	if (!suspended)
-		lvds_tv_external_set(to_lvds_tv_external(backlight), false);
+	lvds_tv_external_set(to_lvds_tv_external(backlight), false);
 }
 
 static void lvds_tv_external_release(void *device)
