@@ -11,18 +11,19 @@ import os
 import random
 import re
 from collections import Counter
+from dataclasses import replace
 
 from captures import (MS, PERIOD, S, as_csv, check, cycle, duty, having,
                       record, samples)
 from tap import case, equal, run_cases
-from waveforms import (FILTER, OPTIONS, PANELS, as_table, clock_volts, level,
-                       oscilloscope, pin_volts, rail_volts, sequence, shortest,
-                       turns_per_sample)
+from waveforms import (FILTER, OPTIONS, PANELS, RINGING, as_table, clock_volts,
+                       level, oscilloscope, pin_volts, rail_volts, sequence,
+                       shortest, turns_per_sample)
 
 SEED = int(os.environ.get("PROPERTY_SEED", "1"))
 RUNS = int(os.environ.get("PROPERTY_RUNS", "400"))
-# A rail unknown near 10 %, a slow alias near an end, three falls in a sample.
-HARD_SEEDS = (78799, 81169, 79733, 80989, 82877)
+# Each of these once had a wrong verdict.
+HARD_SEEDS = (78799, 81169, 79733, 80989, 82877, 85743, 86223, 200176)
 
 
 def exact(panel, truth, analog):
@@ -45,6 +46,16 @@ def exact(panel, truth, analog):
     return broken, kept
 
 
+def with_late_edges(truth):
+    """While a pin rings, it may truly be back at its old level. So each kind
+    of edge may count from the start of its ringing, or from the end."""
+    for name, edges in truth.edges.items():
+        for falls in (0, 1):
+            yield replace(truth, edges={**truth.edges, name: [
+                time + RINGING * (index % 2 == falls)
+                for index, time in enumerate(edges)]})
+
+
 def draw_truth(dice, panel, near, margin, least):
     """Nothing can be known of a pulse that no sample needs to hit."""
     while True:
@@ -56,10 +67,8 @@ def draw_truth(dice, panel, near, margin, least):
             return truth
 
 
-def probes(dice, truth, step, analog, clocked):
+def probes(dice, truth, step, analog, clocked, noise, ringing):
     """A function of the time for each channel."""
-    noise = dice.choice((0, 0.01, 0.03, 0.06))
-    ringing = dice.choice((0, 0.7))
     slope = dice.choice((1e-6, dice.uniform(0, min(
         1, min(map(shortest, truth.edges.values())) / 2))))
     volts = {name: pin_volts(edges, dice.choice((3.3, 5)), slope, ringing)
@@ -111,9 +120,18 @@ def damage(dice, rows, analog):
         for _, values in rows[start:stop]:
             values[column] = None
     elif kind < 0.24:
-        for _, values in rows[start::97]:
-            values[column] = dice.uniform(-2, 9) if analog else (
-                1 - values[column])
+        for index in range(start, len(rows) - 2, 97):
+            values = rows[index][1]
+            # Beside an edge, a spike gives the very samples of another edge.
+            if abs(rows[index - 2][1][column] -
+                   rows[index + 2][1][column]) < 0.5:
+                values[column] = dice.uniform(-2, 9) if analog else (
+                    1 - values[column])
+
+
+def wrong_rules(broken, report, may_be_broken):
+    return (having(report, "kept") & broken |
+            having(report, "broken") - broken - may_be_broken)
 
 
 def any_instrument(dice):
@@ -122,7 +140,8 @@ def any_instrument(dice):
                   dice.uniform(-0.3, 1.3))
     analog, clocked = dice.random() < 0.65, dice.random() < 0.35
     truth = draw_truth(dice, panel, 3 * step, 1, step + FILTER)
-    channels = probes(dice, truth, step, analog, clocked)
+    noise, ringing = dice.choice((0, 0.01, 0.03, 0.06)), dice.choice((0, 0.7))
+    channels = probes(dice, truth, step, analog, clocked, noise, ringing)
     rows = take_rows(dice, channels, truth, step,
                      analog and dice.random() < 0.15)
     # A differential clock that is sampled only at its zeros is a flat line.
@@ -140,8 +159,14 @@ def any_instrument(dice):
         return None
     # Without LVDS or the supply, a fault is certain but its rule is not.
     lost = re.search("(lvds: cannot tell|supply: never at)", str(report))
-    return broken, report, {"options-to-lvds", "lvds-to-light", "signal-gap",
-                            "light-to-lvds-off"} if broken and lost else set()
+    either = {"options-to-lvds", "lvds-to-light", "signal-gap",
+              "light-to-lvds-off"} if broken and lost else set()
+    if ringing and wrong_rules(broken, report, either):
+        others = [exact(panel, late, analog)[0]
+                  for late in with_late_edges(truth)]
+        return broken.intersection(*others), report, broken.union(either,
+                                                                  *others)
+    return broken, report, either
 
 
 def any_pwm(dice):
@@ -182,9 +207,8 @@ def holds(name, draw, seeds):
             dice = random.Random(seed)
             while not (result := draw(dice)):
                 pass
-            broken, report, inferred = result
-            if rules := (having(report, "kept") & broken |
-                         having(report, "broken") - broken - inferred):
+            broken, report, _ = result
+            if rules := wrong_rules(*result):
                 wrong.append((seed, sorted(broken), {
                     rule: report["rules"][rule]["verdict"] for rule in rules}))
             counts.update(illegal=bool(broken), kept=report["kept"],
@@ -199,13 +223,20 @@ holds("hard power sequences", any_instrument, HARD_SEEDS)
 holds("sampled PWMs", any_pwm, range(SEED, SEED + RUNS // 4))
 
 
+def is_clear(truth):
+    """An analyser's off time is not the one that was drawn: it has no ramps."""
+    supply = truth.edges["supply"]
+    return (shortest(sorted(sum(truth.edges.values(), []))) >= 2 and
+            all(abs(on - off - PANELS["short"]["off"][0]) >= 2
+                for off, on in zip(supply[1::2], supply[2::2])))
+
+
 @case(f"{RUNS // 8} clean captures at 10 kHz: every rule is judged")
 def _():
     for seed in range(SEED, SEED + RUNS // 8):
         dice = random.Random(seed)
         analog = dice.random() < 0.6
-        while shortest(sorted(sum((truth := draw_truth(
-                dice, "short", 0, 4, 1)).edges.values(), []))) < 2:
+        while not is_clear(truth := draw_truth(dice, "short", 0, 4, 1)):
             pass
         channels = [lambda ms, edges=edges: level(edges, ms)
                     for edges in truth.edges.values()]

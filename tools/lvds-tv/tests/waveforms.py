@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 INF = math.inf
 FILTER = 0.1
+RINGING = 0.06
 # Each wait's minimum and maximum, typed again from the manual's table.
 PANELS = {
     "short": dict(rise=(0.5, 10), to_options=(1, INF), to_lvds=(4, 40),
@@ -119,7 +120,7 @@ def rail_volts(points):
 
 
 def pin_volts(edges, high, slope, ringing):
-    """Each edge passes 1.4 V at its time, and rings for 60 us after it."""
+    """Each edge passes 1.4 V at its time, and then rings."""
     def volts(ms):
         index = bisect(edges, ms)
         sign = 1 if index % 2 else -1
@@ -127,8 +128,9 @@ def pin_volts(edges, high, slope, ringing):
         until = edges[index] - ms if index < len(edges) else INF
         value = min(max(1.4 + sign * high * min(since, until) / slope, 0),
                     high)
-        if since < 0.06:
-            value += ringing * high * math.sin(since * 900) * (1 - since / .06)
+        if since < RINGING:
+            value += (ringing * high * math.sin(since * 900) *
+                      (1 - since / RINGING))
         return value
     return volts
 

@@ -62,6 +62,7 @@ static bool find_amplitude(struct clock_finder *clock)
 	}
 	clock->band = most(busy / 4, busy > LEAST_LOGIC_DEVIATION ? 0 : 5 * idle);
 	clock->strong = most(0.9f * busy, 1.6f * clock->band);
+	clock->reach = 4 * busy;
 	return clock->band <= 0.7f * busy &&
 	       busy > (clock->reader.trace->top < LARGEST_LVDS_VOLTS ? LEAST_LVDS_DEVIATION :
 								       LEAST_LOGIC_DEVIATION);
@@ -72,6 +73,8 @@ static void next_crossing(struct clock_finder *clock)
 	while ((clock->has_crossing = trace_read(&clock->reader))) {
 		float offset = clock->reader.now.value - clock->middle;
 
+		if (fabsf(offset) > clock->reach)
+			continue;
 		if (fabsf(offset) >= clock->strong)
 			clock->last_strong = clock->reader.now.time;
 		if ((clock->high ? -offset : offset) > clock->band) {
@@ -134,11 +137,14 @@ static bool read_run(struct clock_finder *clock)
 	while (clock->has_crossing) {
 		int64_t fade = clock->stop / 3, strong_since = NEVER, strong_until;
 		struct range *run = &clock->run;
-		int64_t mark = clock->reader.now.time;
+		int64_t mark = clock->reader.now.time, overdue = 0;
 		uint64_t count = 0, hums = 0;
 
-		run->min = clock->reader.now.time;
+		*run = exactly(mark);
 		do {
+			/* A stray crossing splits a stop into pauses that are each too short. */
+			overdue = larger(overdue - clock->pause, 0) + clock->reader.now.time - run->max;
+			clock->ambiguous |= overdue > clock->stop;
 			run->max = clock->reader.now.time;
 			strong_until = clock->last_strong;
 			if (strong_since == NEVER && strong_until >= run->min)
@@ -170,11 +176,12 @@ static bool may_be_stop(const struct clock_finder *clock, int64_t pause)
 bool clock_start(struct clock_finder *clock, struct capture *capture, const struct levels *levels)
 {
 	struct trace *trace = &capture->traces[SIGNAL_LVDS];
-	int64_t pause, last = NEVER;
+	int64_t last = NEVER;
 
 	*clock = (struct clock_finder){
 		.middle = (levels->low + levels->high) / 2,
 		.band = (levels->high - levels->low) / 2,
+		.reach = INFINITY,
 		.start = capture->start,
 		.spike = capture->options->filter,
 	};
@@ -182,13 +189,13 @@ bool clock_start(struct clock_finder *clock, struct capture *capture, const stru
 	if (capture->is_exact || !clock->spike ||
 	    (trace->is_analog && !levels->given && !find_amplitude(clock)))
 		return false;
-	pause = usual_pause(clock);
-	if (!pause)
+	clock->pause = usual_pause(clock);
+	if (!clock->pause)
 		return false;
 
-	clock->stop = larger(larger(3 * pause, STOP_SAMPLES * trace->step), clock->spike);
+	clock->stop = larger(larger(3 * clock->pause, STOP_SAMPLES * trace->step), clock->spike);
 	clock->ambiguous = (!trace->is_analog || trace->top > LARGEST_LVDS_VOLTS) &&
-			   pause > larger(SLOW_PAUSE_NS, STOP_SAMPLES / 2 * trace->step);
+			   clock->pause > larger(SLOW_PAUSE_NS, STOP_SAMPLES / 2 * trace->step);
 	/* A pause that is only just a stop may still be chance. */
 	for (rewind_crossings(clock); read_run(clock); last = clock->run.max)
 		clock->ambiguous |= clock->run.min - clock->stop * 3 / 2 < last ||

@@ -195,7 +195,7 @@ static struct stream *choose_next(struct merger *merger)
 
 	at = event_span(&next->event);
 	for (stream = merger->streams; stream < merger->end; stream++)
-		if (stream->has_event && stream->event.kind == EVENT_LEVEL &&
+		if (stream->has_event && stream->kind != RAMP && stream->kind != BURSTS &&
 		    event_span(&stream->event).min < at.max &&
 		    stream->event.level != merger->capture->latest.level[stream->signal])
 			next->event.overlaps |= SIGNAL_BIT(stream->signal);
