@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <stdarg.h>
 #include <string.h>
 
-#include "capture.h"
+#include "check/report/report.h"
 
-void capture_init(struct capture *capture, const struct options *options)
+struct capture *capture_open(const struct options *options)
 {
+	struct capture *capture = pool_alloc(sizeof(*capture));
+
 	capture->options = options;
 	capture->board = options->board;
 	capture->start = NEVER;
@@ -15,6 +16,7 @@ void capture_init(struct capture *capture, const struct options *options)
 	for (enum signal signal = 0; signal < SIGNAL_COUNT; signal++)
 		capture->traces[signal].probe = options->probe[signal] ?:
 						options->probe[SIGNAL_NONE] ?: 1;
+	return capture;
 }
 
 bool capture_reach(struct capture *capture, int64_t time)
@@ -29,10 +31,10 @@ bool capture_reach(struct capture *capture, int64_t time)
 
 static void deliver(struct capture *capture, const struct event *event)
 {
-	if (capture->options->svg_path)
-		timeline_event(&capture->timeline, event);
-	if (capture->vcd.file)
-		vcd_event(&capture->vcd, event);
+	if (capture->timeline)
+		timeline_event(capture->timeline, event);
+	if (capture->vcd)
+		vcd_event(capture, event);
 	judge_event(&capture->judge, event);
 }
 
@@ -44,13 +46,13 @@ static void start_checking(struct capture *capture)
 	verdict_init(&capture->verdict, options->panel, &capture->board, options->policy);
 	capture->verdict.step = capture->resolution;
 	if (options->svg_path) {
-		timeline_start(&capture->timeline, &capture->initial, capture->start,
-			       options->svg_from);
+		capture->timeline = timeline_start(&capture->initial, capture->start,
+						   options->svg_from);
 		capture->verdict.observe = timeline_finding;
-		capture->verdict.observer = &capture->timeline;
+		capture->verdict.observer = capture->timeline;
 	}
-	if (capture->vcd.file)
-		vcd_start(&capture->vcd, &capture->board, &capture->initial, capture->start);
+	if (capture->vcd)
+		vcd_start(capture);
 	judge_start(&capture->judge, &capture->verdict, &capture->board, &capture->initial,
 		    capture->start);
 	capture->judge.rate_only = options->mode_is_rate_only;
@@ -100,15 +102,10 @@ void capture_level(struct capture *capture, int64_t time, enum signal signal, en
 	capture_add(capture, &(struct event){ .time = time, .signal = signal, .level = level });
 }
 
-void capture_note(struct capture *capture, const char *format, ...)
+void capture_add_note(struct capture *capture, const char *text)
 {
-	va_list args;
-
-	if (capture->note_count == NOTES_MAX)
-		return;
-	va_start(args, format);
-	vsnprintf(capture->notes[capture->note_count++], NOTE_SIZE, format, args);
-	va_end(args);
+	if (capture->note_count < NOTES_MAX)
+		capture->notes[capture->note_count++] = text;
 }
 
 /* A mode from the command line is not something that the capture shows. */
@@ -127,11 +124,10 @@ void capture_finish(struct capture *capture)
 	if (!capture->checking)
 		start_checking(capture);
 	judge_end(&capture->judge, capture->end);
-	if (!*capture->doubt && !judged_anything(capture) && !capture->options->allow_unjudged)
-		snprintf(capture->doubt, sizeof(capture->doubt),
-			 "nothing in this capture could be judged; --all says why");
-	if (capture->vcd.file)
-		vcd_time(&capture->vcd, capture->end);
+	if (!capture->doubt && !judged_anything(capture) && !capture->options->allow_unjudged)
+		capture->doubt = "nothing in this capture could be judged; --all says why";
+	if (capture->vcd)
+		vcd_time(capture, capture->end);
 }
 
 enum outcome capture_outcome(const struct capture *capture)
@@ -140,7 +136,7 @@ enum outcome capture_outcome(const struct capture *capture)
 
 	if (verdict_count(verdict, STATUS_BROKEN))
 		return OUTCOME_FAIL;
-	if (*capture->doubt || !judged_anything(capture) ||
+	if (capture->doubt || !judged_anything(capture) ||
 	    verdict_open(verdict, capture->latest.present))
 		return OUTCOME_INCOMPLETE;
 	return OUTCOME_PASS;
@@ -151,7 +147,7 @@ bool capture_passes(const struct capture *capture)
 	for (enum rule rule = 0; rule < RULE_COUNT; rule++)
 		if (verdict_unmet(&capture->verdict, rule))
 			return false;
-	return !*capture->doubt &&
+	return !capture->doubt &&
 	       capture_outcome(capture) <= (capture->options->strict ? OUTCOME_PASS :
 								       OUTCOME_INCOMPLETE);
 }

@@ -8,7 +8,6 @@
 #include "check/read/read.h"
 #include "check/report/report.h"
 #include "commands.h"
-#include "common/pool.h"
 
 static bool spares(const char *output, const struct stat *other, const char *role)
 {
@@ -57,11 +56,11 @@ static bool read_and_dump(struct capture *capture)
 
 	if (!options->vcd_path)
 		return read_capture(capture);
-	if (!open_output(&capture->vcd.file, options->vcd_path))
+	if (!open_output(&capture->vcd, options->vcd_path))
 		return false;
-	ok = (fstat(fileno(capture->vcd.file), &status) ||
+	ok = (fstat(fileno(capture->vcd), &status) ||
 	      spares(options->svg_path, &status, "--vcd file")) && read_capture(capture);
-	return close_output(capture->vcd.file, options->vcd_path) && ok;
+	return close_output(capture->vcd, options->vcd_path) && ok;
 }
 
 static bool draw(struct capture *capture, const char *path)
@@ -102,8 +101,7 @@ int check_main(int argc, char **argv)
 		return EXIT_FINE;
 	}
 
-	capture = pool_alloc(sizeof(*capture));
-	capture_init(capture, &options);
+	capture = capture_open(&options);
 	status = run(capture);
 	capture_close(capture);
 	pool_release();

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <getopt.h>
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "check/read/parse.h"
 #include "check/read/read.h"
+#include "check/report/report.h"
 #include "common/options.h"
 
 #define HELP_COLUMNS 78
@@ -19,23 +19,23 @@
 
 enum {
 	OPT_PANEL = 256,
-	OPT_LIMIT,
 	OPT_SVG,
 	OPT_SVG_FROM,
 	OPT_VCD,
-	OPT_REQUIRE,
-	OPT_IGNORE,
 	OPT_FORMAT,
-	OPT_MAP,
-	OPT_UNUSED,
 	OPT_DEVICE,
 	OPT_TIME_UNIT,
 	OPT_SAMPLE_RATE,
+	OPT_FILTER,
+	OPT_MODE,
+	OPT_LIMIT,	/* from here to OPT_BOARD, each takes a list */
+	OPT_REQUIRE,
+	OPT_IGNORE,
+	OPT_MAP,
+	OPT_UNUSED,
 	OPT_PROBE,
 	OPT_ENABLE_PIN,
 	OPT_THRESHOLD,
-	OPT_FILTER,
-	OPT_MODE,
 	OPT_BOARD,	/* plus an enum board_key */
 };
 
@@ -99,96 +99,58 @@ static const char help[] =
 	"\n"
 	"Exit status: 0 fine, 1 a rule broken or too little judged, 2 bad input.";
 
-static void print_wrapped(const char *heading, const char *word, int *column)
+static const char *panel_names(void)
 {
-	if (heading)
-		*column = printf("\n\n%s:", heading);
-	if (*column + strlen(word) > HELP_COLUMNS)
-		*column = printf("\n ");
-	*column += printf(" %s", word);
+	const char *names = "";
+
+	for (unsigned int i = 0; limits_panel(i); i++)
+		names = pool_printf("%s %s", names, limits_panel(i)->name);
+	return names;
 }
 
 void options_print_help(void)
 {
-	int column = 0;
+	const char *signals = "", *rules = "";
 
-	fputs(help, stdout);
-	for (unsigned int i = 0; limits_panel(i); i++)
-		print_wrapped(i ? NULL : "Panels", limits_panel(i)->name, &column);
 	for (enum signal signal = 0; signal < SIGNAL_COUNT; signal++)
-		print_wrapped(signal ? NULL : "Signals", signal_name(signal), &column);
+		signals = pool_printf("%s %s", signals, signal_name(signal));
 	for (enum rule rule = 0; rule < RULE_COUNT; rule++)
-		print_wrapped(rule ? NULL : "Rules", rule_info(rule)->name, &column);
+		rules = pool_printf("%s %s", rules, rule_info(rule)->name);
+	printf("%s\n\nPanels:%s\n\n", help, panel_names());
+	print_in_columns(HELP_COLUMNS, pool_printf("Signals:%s", signals));
 	putchar('\n');
+	print_in_columns(HELP_COLUMNS, pool_printf("Rules:%s", rules));
 }
 
-static bool refuse_panel(const char *name)
+static bool take_rule(const char *option, const char *name, unsigned int *rules)
 {
-	char known[256] = "is unknown; give its limits with --limit, or one of";
-
-	for (unsigned int i = 0; limits_panel(i); i++)
-		snprintf(known + strlen(known), sizeof(known) - strlen(known), " %s",
-			 limits_panel(i)->name);
-	return bad_option("panel", name, known);
-}
-
-static bool parse_rules(const char *option, char *list, unsigned int *rules)
-{
-	while (list) {
-		const char *name = trim(strsep(&list, ","));
-		enum rule rule = rule_find(name);
-
-		if (rule != RULE_COUNT)
-			*rules |= RULE_BIT(rule);
-		else if (*name)
-			return bad_option(option, name, "is not a rule; --help lists them");
-	}
+	if (rule_find(name) == RULE_COUNT)
+		return !*name || bad_option(option, name, "is not a rule; --help lists them");
+	*rules |= RULE_BIT(rule_find(name));
 	return true;
 }
 
-/* A comma with no '=' in the piece after it belongs to a channel's name. */
-static char *next_mapping(char **list)
+/* Takes the "SIGNAL=" off @value. Without one, @signal is SIGNAL_NONE. */
+static bool take_signal(const char *option, char **value, enum signal *signal)
 {
-	char *mapping = *list, *comma = strchr(mapping, ',');
+	const char *name = strchr(*value, '=') ? trim(strsep(value, "=")) : NULL;
 
-	while (comma && comma[1 + strcspn(comma + 1, ",=")] != '=')
-		comma = strchr(comma + 1, ',');
-	if (comma)
-		*comma++ = '\0';
-	*list = comma;
-	return mapping;
+	*signal = name ? signal_find(name) : SIGNAL_NONE;
+	*value = trim(*value);
+	return !name || *signal != SIGNAL_NONE ||
+	       bad_option(option, name, "is not a signal; --help lists them");
 }
 
-static bool parse_map(char *list, struct options *options)
+static bool take_mapping(struct options *options, enum signal signal, const char *channel)
 {
-	while (list) {
-		char *channel = next_mapping(&list);
-		const char *name = trim(strsep(&channel, "="));
-		enum signal signal = signal_find(name);
-
-		if (!channel)
-			return bad_option("map", name, "is not SIGNAL=CHANNEL");
-		if (signal == SIGNAL_NONE)
-			return bad_option("map", name, "is not a signal; --help lists them");
-		if (options->mapped & SIGNAL_BIT(signal))
-			return bad_option("map", name, "is given twice");
-
-		channel = trim(channel);
-		if (*channel == '!') {
-			options->inverted |= SIGNAL_BIT(signal);
-			channel++;
-		}
-		options->mapped |= SIGNAL_BIT(signal);
-		options->map[signal] = channel;
-	}
+	if (signal == SIGNAL_NONE)
+		return bad_option("map", channel, "is not SIGNAL=CHANNEL");
+	if (options->map[signal])
+		return bad_option("map", signal_name(signal), "is given twice");
+	options->inverted |= *channel == '!' ? SIGNAL_BIT(signal) : 0;
+	options->mapped |= SIGNAL_BIT(signal);
+	options->map[signal] = channel + (*channel == '!');
 	return true;
-}
-
-static bool parse_unused(char *list, struct options *options)
-{
-	while (list && options->unused_count < UNUSED_MAX)
-		options->unused[options->unused_count++] = trim(strsep(&list, ","));
-	return !list || bad_option("unused", list, "is too many; a * matches several");
 }
 
 static bool parse_timing(const char *text, struct video_mode *mode)
@@ -223,12 +185,6 @@ static bool parse_size_and_rate(const char *text, struct video_mode *mode)
 	return true;
 }
 
-static bool parse_filter(const char *text, int64_t *ns)
-{
-	return parse_duration(text, strcmp(text, "0") ? UNIT_UNKNOWN : UNIT_SECONDS, ns) &&
-	       *ns >= 0 && *ns <= LONGEST_FILTER_NS;
-}
-
 static bool take_threshold(struct options *options, enum signal signal, char *volts)
 {
 	struct threshold *threshold = &options->threshold[signal];
@@ -260,38 +216,10 @@ static bool take_probe(struct options *options, enum signal signal, char *factor
 	       bad_option("probe", factor, "is not a factor from 0.01 to 1000");
 }
 
-/* A list of [SIGNAL=]VALUE. A value without a signal is taken for SIGNAL_NONE. */
-static bool parse_by_signal(struct options *options, const char *option, char *list,
-			    bool (*take)(struct options *options, enum signal signal, char *value))
-{
-	while (list) {
-		char *value = strsep(&list, ",");
-		const char *name = strchr(value, '=') ? trim(strsep(&value, "=")) : NULL;
-
-		if (name && signal_find(name) == SIGNAL_NONE)
-			return bad_option(option, name, "is not a signal; --help lists them");
-		if (!take(options, name ? signal_find(name) : SIGNAL_NONE, value))
-			return false;
-	}
-	return true;
-}
-
-static bool parse_enable_pins(char *list, unsigned int *pins)
-{
-	while (list) {
-		const char *name = trim(strsep(&list, ","));
-		enum signal signal = signal_find(name);
-
-		if (signal != SIGNAL_SUPPLY && signal != SIGNAL_INVERTER_SUPPLY)
-			return bad_option("enable-pin", name, "is not supply or inverter-supply");
-		*pins |= SIGNAL_BIT(signal);
-	}
-	return true;
-}
-
 static bool take_option(struct options *options, int id, const char *name, char *value)
 {
 	const char *problem;
+	enum signal signal;
 
 	switch (id) {
 	case 0:		/* getopt_long() has set the flag */
@@ -314,17 +242,20 @@ static bool take_option(struct options *options, int id, const char *name, char 
 		options->vcd_path = value;
 		return true;
 	case OPT_REQUIRE:
-		return parse_rules(name, value, &options->policy.required);
+		return take_rule(name, value, &options->policy.required);
 	case OPT_IGNORE:
-		return parse_rules(name, value, &options->policy.ignored);
+		return take_rule(name, value, &options->policy.ignored);
 	case OPT_FORMAT:
 		options->reader = reader_find(value);
 		return options->reader ||
 		       bad_option(name, value, "is not record, ftrace, vcd or csv");
 	case OPT_MAP:
-		return parse_map(value, options);
+		return take_signal(name, &value, &signal) && take_mapping(options, signal, value);
 	case OPT_UNUSED:
-		return parse_unused(value, options);
+		if (options->unused_count == UNUSED_MAX)
+			return bad_option(name, value, "is too many; a * matches several");
+		options->unused[options->unused_count++] = value;
+		return true;
 	case OPT_DEVICE:
 		options->device = value;
 		return true;
@@ -337,13 +268,18 @@ static bool take_option(struct options *options, int id, const char *name, char 
 		return options->sample_rate ||
 		       bad_option(name, value, "is not a rate such as 1MHz");
 	case OPT_PROBE:
-		return parse_by_signal(options, name, value, take_probe);
+		return take_signal(name, &value, &signal) && take_probe(options, signal, value);
 	case OPT_ENABLE_PIN:
-		return parse_enable_pins(value, &options->enable_pins);
+		signal = signal_find(value);
+		options->enable_pins |= SIGNAL_BIT(signal);
+		return signal == SIGNAL_SUPPLY || signal == SIGNAL_INVERTER_SUPPLY ||
+		       bad_option(name, value, "is not supply or inverter-supply");
 	case OPT_THRESHOLD:
-		return parse_by_signal(options, name, value, take_threshold);
+		return take_signal(name, &value, &signal) && take_threshold(options, signal, value);
 	case OPT_FILTER:
-		return parse_filter(value, &options->filter) ||
+		return (parse_duration(strcmp(value, "0") ? value : "0s", UNIT_UNKNOWN,
+				       &options->filter) &&
+			options->filter >= 0 && options->filter <= LONGEST_FILTER_NS) ||
 		       bad_option(name, value, "is not a time with its unit, from 0 to 10ms");
 	case OPT_MODE:
 		options->has_mode = true;
@@ -356,34 +292,35 @@ static bool take_option(struct options *options, int id, const char *name, char 
 	}
 }
 
-static bool settle_panel(struct options *options)
+/* In --map, a comma with no '=' in the piece after it belongs to a channel's name. */
+static bool take_list(struct options *options, int id, const char *name, char *list)
 {
-	const char *name = options->panel_name, *conflict;
+	char *comma = strchr(list, ',');
 
-	options->panel = name ? limits_find(name) : NULL;
-	if (options->limits.any) {
-		options->panel = &options->limits.panel;
-		if (!given_limits_finish(&options->limits, name, &options->policy))
-			return false;
-	} else if (!options->panel) {
-		return refuse_panel(name);
-	}
-
-	conflict = board_conflict(&options->board, options->panel);
-	return !conflict || reject("--no-signal-black %s", conflict);
+	while (id == OPT_MAP && comma && comma[1 + strcspn(comma + 1, ",=")] != '=')
+		comma = strchr(comma + 1, ',');
+	if (comma)
+		*comma = '\0';
+	return take_option(options, id, name, trim(list)) &&
+	       (!comma || take_list(options, id, name, comma + 1));
 }
 
 static bool take_operands(struct options *options, int count, char **operands)
 {
 	unsigned int both = options->policy.required & options->policy.ignored;
+	const char *name = options->panel_name, *conflict;
 
-	if ((!options->panel_name && !options->limits.any) || !count)
+	if ((!name && !options->limits.any) || !count)
 		return reject("check needs --panel NAME and a FILE; see 'lvds-tv check --help'");
 	if (both)
 		return bad_option("require", rule_info(__builtin_ctz(both))->name,
 				  "is ignored too");
-	if (!settle_panel(options))
+	if (options->limits.any && !given_limits_finish(&options->limits, name, &options->policy))
 		return false;
+	options->panel = options->limits.any ? &options->limits.panel : limits_find(name);
+	if (!options->panel)
+		return reject("--panel: '%s' is unknown; give its limits with --limit, or one of%s",
+			      name, panel_names());
 
 	options->paths = operands;
 	options->path_count = count;
@@ -391,7 +328,8 @@ static bool take_operands(struct options *options, int count, char **operands)
 		options->mode.hdisplay = options->panel->hdisplay;
 		options->mode.vdisplay = options->panel->vdisplay;
 	}
-	return true;
+	conflict = board_conflict(&options->board, options->panel);
+	return !conflict || reject("--no-signal-black %s", conflict);
 }
 
 bool options_parse(struct options *options, int argc, char **argv)
@@ -439,11 +377,14 @@ bool options_parse(struct options *options, int argc, char **argv)
 
 	optind = 0;
 	while ((id = getopt_long(argc, argv, ":h", long_options, &index)) != -1) {
+		const char *name = long_options[index].name;
+
 		if (id == ':' || id == '?') {
 			options_refuse(id, argv);
 			return false;
 		}
-		if (!take_option(options, id, long_options[index].name, optarg))
+		if (id >= OPT_LIMIT && id < OPT_BOARD ? !take_list(options, id, name, optarg) :
+							!take_option(options, id, name, optarg))
 			return false;
 	}
 	return options->help || take_operands(options, argc - optind, argv + optind);

@@ -76,7 +76,7 @@ bool options_parse(struct options *options, int argc, char **argv);
 void options_print_help(void);
 
 /* rules/limit_option.c. Both print what is wrong if they return false. */
-bool given_limits_parse(struct given_limits *given, char *list);
+bool given_limits_parse(struct given_limits *given, char *value);
 
 /* Fills in @given->panel, and marks in @policy the rules that have no limit. */
 bool given_limits_finish(struct given_limits *given, const char *name, struct policy *policy);

@@ -3,7 +3,6 @@
 #include <math.h>
 
 #include "check/report/report.h"
-#include "common/pool.h"
 #include "condition.h"
 
 /* One for each signal; and more for two rails, the clock and the PWM. */
@@ -120,7 +119,7 @@ static bool add_clock(struct merger *merger, const struct levels *levels)
 		return true;
 	}
 	capture_note(merger->capture, "lvds: a clock; a stop shorter than %s would not show",
-		     format_length(clock->stop).text);
+		     format_length(clock->stop));
 	add_stream(merger, CLOCK, SIGNAL_LVDS, NULL);
 	add_stream(merger, UNKNOWNS, SIGNAL_LVDS, &only_holes);
 	return true;
@@ -136,7 +135,7 @@ static void add_pwm(struct merger *merger, const struct levels *levels)
 	/* Times are rounded to the nanosecond. */
 	if (meter->jitter > edges->reader.trace->step + 2)
 		capture_note(merger->capture, "pwm: jitter of %s allowed for",
-			     format_length(meter->jitter).text);
+			     format_length(meter->jitter));
 }
 
 static void add_signal(struct merger *merger, enum signal signal)
@@ -219,7 +218,7 @@ int condition_capture(struct capture *capture)
 	for (enum signal signal = 0; signal < SIGNAL_COUNT; signal++)
 		capture->resolution = larger(capture->resolution, capture->traces[signal].step);
 	if (capture->resolution > 1)
-		capture_note(capture, "a sample every %s", format_length(capture->resolution).text);
+		capture_note(capture, "a sample every %s", format_length(capture->resolution));
 	for (enum signal signal = 0; signal < SIGNAL_COUNT; signal++)
 		if (capture->traces[signal].end.offset)
 			add_signal(merger, signal);

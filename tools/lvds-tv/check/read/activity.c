@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <math.h>
-#include <string.h>
 
 #include "channels.h"
 
@@ -68,18 +67,6 @@ void activity_add(struct activity *activity, int64_t time, float value, int64_t 
 	activity->value = value;
 	activity->since = time;
 	activity->started = true;
-}
-
-void activity_add_word(struct activity *activity, int64_t time, const char *digits, int64_t spike)
-{
-	uint32_t word = 0;
-
-	/* Unknown bits count as 0, so that a reset is not a change. */
-	for (; *digits; digits++)
-		word = word * 17 + (strchr("0xXzZuU", *digits) ? 0 : (unsigned char)*digits);
-	if (word != activity->word || !activity->started)
-		activity_add(activity, time, !activity->value, spike);
-	activity->word = word;
 }
 
 bool activity_seen(struct activity *activity)

@@ -6,6 +6,7 @@
 #include "parse.h"
 
 #define UNPLACED_NAMED 3
+#define LONGEST_LIST 512
 
 /* What the datasheets call the pins. */
 static const char *const pin_names[SIGNAL_COUNT] = {
@@ -106,15 +107,13 @@ bool bind_is_wanted(const struct options *options, const char *title, size_t col
 	return false;
 }
 
-static bool refuse_listing(struct channels *channels, const char *problem)
+static const char *list_names(const struct channels *channels)
 {
-	char list[512] = "";
-	size_t used = 0;
+	const char *list = channels->count ? "" : " missing";
 
-	for (size_t i = 0; i < channels->count && used < sizeof(list); i++)
-		used += snprintf(list + used, sizeof(list) - used, " '%s'", channels->list[i].name);
-	return line_error(channels->input, "%s; the channels are%s%s", problem,
-			  used ? list : " missing", used < sizeof(list) ? "" : "...");
+	for (size_t i = 0; i < channels->count && strlen(list) < LONGEST_LIST; i++)
+		list = pool_printf("%s '%s'", list, channels->list[i].name);
+	return strlen(list) < LONGEST_LIST ? list : pool_printf("%.*s...", LONGEST_LIST - 1, list);
 }
 
 /* Sets @found to NULL if none matches. Fails if two wires match equally well. */
@@ -146,27 +145,26 @@ static bool find_channel(struct channels *channels, enum signal signal, struct c
 		return line_error(channels->input, "'%.300s' and '%.300s' could both be %s: %s%s",
 				  (*found)->path, rival->path, signal_name(signal),
 				  "rename one, or --map it", rival->column ? " as column-N" : "");
-	return !*found || !*channels->capture->channel[signal] ||
-	       line_error(channels->input, "'%.300s' could be %s, but so could '%s': %s",
+	return !*found || !channels->capture->channel[signal] ||
+	       line_error(channels->input, "'%.300s' could be %s, but so could '%.300s': %s",
 			  (*found)->path, signal_name(signal), channels->capture->channel[signal],
 			  "--map one as FILE:CHANNEL");
 }
 
 static bool bind_signal(struct channels *channels, enum signal signal)
 {
-	const char *mapped = channels->capture->options->map[signal];
-	bool has_several_files = channels->capture->options->path_count > 1;
-	char problem[CHANNEL_NAME_SIZE], *bound = channels->capture->channel[signal];
+	struct capture *capture = channels->capture;
+	const char *mapped = capture->options->map[signal], *name;
 	struct channel *found, *wire;
 
 	if (!find_channel(channels, signal, &found))
 		return false;
-	if (!found) {
-		snprintf(problem, sizeof(problem), "--map names '%.200s', which is not here",
-			 mapped ?: "");
-		return !mapped || *bound || !channels->is_last_file ||
-		       refuse_listing(channels, problem);
-	}
+	if (!found && mapped && !capture->channel[signal] && channels->is_last_file)
+		return line_error(channels->input,
+				  "--map names '%.200s', which is not here; the channels are%s",
+				  mapped, list_names(channels));
+	if (!found)
+		return true;
 
 	wire = &channels->list[found->wire];
 	if (!wire->is_level)
@@ -176,9 +174,9 @@ static bool bind_signal(struct channels *channels, enum signal signal)
 				  found->name, signal_name(wire->signal), signal_name(signal),
 				  "the time between them would not be measured");
 	wire->signal = signal;
-	snprintf(bound, CHANNEL_NAME_SIZE, "%s%s%s", has_several_files ? basename(found->file) : "",
-		 has_several_files ? ":" : "",
-		 mapped && strlen(mapped) > strlen(found->name) ? found->path : found->name);
+	name = mapped && strlen(mapped) > strlen(found->name) ? found->path : found->name;
+	capture->channel[signal] = capture->options->path_count == 1 ? name :
+				   pool_printf("%s:%s", basename(found->file), name);
 	return true;
 }
 
@@ -209,7 +207,8 @@ bool bind_channels(struct channels *channels)
 			bound |= SIGNAL_BIT(channels->list[i].signal);
 	channels->watch_unplaced = first_missing(channels->capture, bound) != SIGNAL_NONE;
 	return bound || !channels->is_last_file ||
-	       refuse_listing(channels, "no channel has a signal's name: use --map SIGNAL=CHANNEL");
+	       line_error(channels->input, "no channel has a signal's name: %s; the channels are%s",
+			  "use --map SIGNAL=CHANNEL", list_names(channels));
 }
 
 static bool is_unused(const struct capture *capture, const struct channel *channel)
@@ -229,8 +228,7 @@ void bind_doubt_unplaced(struct channels *channels)
 {
 	struct capture *capture = channels->capture;
 	enum signal missing = first_missing(capture, capture->latest.present);
-	char names[CHANNEL_NAME_SIZE] = "";
-	const char *first = NULL;
+	const char *first = NULL, *names = "", *advice;
 	size_t count = 0;
 
 	for (size_t i = 0; i < channels->count && missing != SIGNAL_NONE; i++) {
@@ -241,13 +239,15 @@ void bind_doubt_unplaced(struct channels *channels)
 		if (!first && channel->is_level)
 			first = channel->name;
 		if (count++ < UNPLACED_NAMED)
-			snprintf(names + strlen(names), sizeof(names) - strlen(names), "%s'%.64s'",
-				 count > 1 ? ", " : "", channel->name);
+			names = pool_printf("%s%s'%.64s'", names, *names ? ", " : "",
+					    channel->name);
 	}
-	if (count && !*capture->doubt)
-		snprintf(capture->doubt, sizeof(capture->doubt),
-			 "there is no %s, but %s%s changed and has no signal: %s'%s=%.160s'%s",
-			 signal_name(missing), names, count > UNPLACED_NAMED ? " and more" : "",
-			 first ? "try --map " : "export each bit by itself for --map ",
-			 signal_name(missing), first ?: "BIT", ", or name it with --unused");
+	if (!count || capture->doubt)
+		return;
+	advice = pool_printf("%s --map '%s=%.160s', or name it with --unused",
+			     first ? "try" : "export each bit by itself for", signal_name(missing),
+			     first ?: "BIT");
+	capture->doubt = pool_printf("there is no %s, but %s%s changed and has no signal: %s",
+				     signal_name(missing), names,
+				     count > UNPLACED_NAMED ? " and more" : "", advice);
 }

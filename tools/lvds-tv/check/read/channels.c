@@ -1,11 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "channels.h"
 #include "check/condition/condition.h"
-#include "common/pool.h"
 
 /* It takes this many rows to show that they are evenly spaced. */
 #define EVEN_ROWS 16
@@ -25,7 +23,7 @@ struct channel *channels_add(struct channels *channels, const char *scope, const
 {
 	struct input *input = channels->input;
 	size_t count = channels->count;
-	struct channel *list = channels->list;
+	const struct channel *old = channels->list;
 	const char *path = pool_printf("%s%s", scope, name);
 
 	if (count == CHANNELS_MAX) {
@@ -33,14 +31,12 @@ struct channel *channels_add(struct channels *channels, const char *scope, const
 		return NULL;
 	}
 	/* The list doubles at each power of two. */
-	if (!(count & (count - 1)))
-		list = reallocarray(list, 2 * count + 1, sizeof(*list));
-	channels->list = list ?: channels->list;
-	if (!list) {
-		line_error(input, "out of memory");
-		return NULL;
+	if (!(count & (count - 1))) {
+		channels->list = pool_alloc((2 * count + 1) * sizeof(*channels->list));
+		for (size_t i = 0; i < count; i++)
+			channels->list[i] = old[i];
 	}
-	list[count] = (struct channel){
+	channels->list[count] = (struct channel){
 		.path = path,
 		.name = path + strlen(scope),
 		.alias = pool_printf("%s", alias),
@@ -49,7 +45,7 @@ struct channel *channels_add(struct channels *channels, const char *scope, const
 		.signal = SIGNAL_NONE,
 		.is_level = true,
 	};
-	return &list[channels->count++];
+	return &channels->list[channels->count++];
 }
 
 static void put(struct channels *channels, enum signal signal, int64_t time, float value)
@@ -178,11 +174,15 @@ void channels_set(struct channels *channels, struct channel *channel, float valu
 
 void channels_set_word(struct channels *channels, struct channel *channel, const char *digits)
 {
+	uint32_t word = 0;
+
+	/* Unknown bits count as 0, so that a reset is not a change. */
+	for (; *digits; digits++)
+		word = word * 17 + (strchr("0xXzZuU", *digits) ? 0 : (unsigned char)*digits);
+	if (channel->signal == SIGNAL_NONE && (word != channel->word || !channel->activity.started))
+		channels_set(channels, channel, !channel->activity.value);
 	channel->is_level = false;
-	if (channels->watch_unplaced)
-		activity_add_word(&channel->activity,
-				  channels->rows.count ? channels->rows.last : NEVER, digits,
-				  channels->capture->options->filter);
+	channel->word = word;
 }
 
 /* Whole numbers with no unit are volts only if they cannot be a damaged 0 or 1. */

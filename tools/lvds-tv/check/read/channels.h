@@ -14,7 +14,6 @@ struct activity {
 	uint64_t changes;
 	int64_t since;
 	float value, before, least, most;
-	uint32_t word;		/* a hash of a bus's value */
 
 	/* The mean absolute voltage, over windows long enough to average out noise and hum. */
 	int64_t window_start;
@@ -36,6 +35,7 @@ struct channel {
 	bool starts_undriven;	/* x or z, until its first level */
 	bool in_volts;
 	double scale;		/* what a value of 1 stands for */
+	uint32_t word;		/* a hash of a bus's value */
 	struct activity activity;
 };
 
@@ -97,9 +97,6 @@ bool channels_end(struct channels *channels);
 
 /* Values that last no longer than @spike do not count. */
 void activity_add(struct activity *activity, int64_t time, float value, int64_t spike);
-
-/* The same for the digits of a bus. */
-void activity_add_word(struct activity *activity, int64_t time, const char *digits, int64_t spike);
 
 bool activity_seen(struct activity *activity);
 

@@ -51,14 +51,6 @@ static bool read_date(struct csv *csv, const char *cell)
 	return channels_row(csv->channels, time - csv->channels->first_date);
 }
 
-static bool is_whole(struct decimal number)
-{
-	for (; number.exponent < 0; number.exponent++, number.mantissa /= 10)
-		if (number.mantissa % 10)
-			return false;
-	return true;
-}
-
 static bool read_time(struct csv *csv, const char *cell)
 {
 	struct decimal number;
@@ -81,7 +73,8 @@ static bool read_time(struct csv *csv, const char *cell)
 		return false;
 
 	if (csv->layout.clock == CSV_SAMPLE_COLUMN) {
-		if (*tail || !is_whole(number) || !decimal_to_ns(number, UNIT_NANOSECONDS, &time))
+		if (*tail || !decimal_to_ns(number, UNIT_NANOSECONDS, &time) ||
+		    decimal_value(number) != time)
 			return line_error(csv->input, "'%.40s' is not a sample number", cell);
 		return reach_count(csv, time);
 	}
@@ -207,7 +200,7 @@ static bool read_row(struct csv *csv, char *row)
 	return read_cells(csv, row, column);
 }
 
-static bool read_csv(struct channels *channels)
+bool read_csv(struct channels *channels)
 {
 	struct csv csv = { .input = channels->input, .channels = channels };
 	char *row;
@@ -223,8 +216,3 @@ static bool read_csv(struct channels *channels)
 				  "from sigrok-cli, export without time=true");
 	return true;
 }
-
-const struct reader csv_reader = {
-	.name = "csv",
-	.read_channels = read_csv,
-};

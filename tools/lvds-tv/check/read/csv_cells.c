@@ -27,13 +27,8 @@ char *csv_next_cell(char **row, char separator)
 		*to++ = *from;
 	}
 	*row = *from ? from + 1 : NULL;
-
-	while (to > cell && is_blank(to[-1]))
-		to--;
 	*to = '\0';
-	while (is_blank(*cell))
-		cell++;
-	return cell;
+	return to > cell && (is_blank(*cell) || is_blank(to[-1])) ? trim(cell) : cell;
 }
 
 void csv_split(struct csv_cells *cells, const char *line, char separator)

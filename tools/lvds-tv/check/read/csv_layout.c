@@ -184,22 +184,20 @@ static bool add_channel(struct channels *channels, const struct csv_head *head, 
 	const char *title = csv_cell(&head->titles, column);
 	const struct csv_survey *survey = counts_up(head, column);
 	struct channel *channel;
-	char name[32], place[32];
+	const char *name;
 	double volts;
 	int unit;
 
-	if (head->titles.count)
-		snprintf(place, sizeof(place), "column %zu", column + 1);
-	else
-		snprintf(place, sizeof(place), "%zu", channels->count + 1);
-	snprintf(name, sizeof(name), "%.*s", (int)split_volt_unit(title, &volts), title);
+	name = pool_printf("%.*s", (int)split_volt_unit(title, &volts), title);
 	if (*listed &&
 	    (!*name || is_one_of(name, "logic|value|ampl") || strcasestr(name, "voltage")))
 		channel = channels_add(channels, "", listed, title);
 	else if (*title)
 		channel = channels_add(channels, "", title, listed);
+	else if (head->titles.count)
+		channel = channels_add(channels, "", pool_printf("column %zu", column + 1), "");
 	else
-		channel = channels_add(channels, "", place, "");
+		channel = channels_add(channels, "", pool_printf("%zu", channels->count + 1), "");
 	if (!channel)
 		return false;
 
@@ -313,9 +311,9 @@ static void doubt_mixed_sigrok(struct channels *channels, const struct csv_head 
 		uses_analog |= is_analog && channel->signal != SIGNAL_NONE;
 	}
 	if (head->settings.from_sigrok_0_5 && has_logic && uses_analog)
-		snprintf(channels->capture->doubt, sizeof(channels->capture->doubt), "%s %s",
-			 "libsigrok 0.5 misplaces analog samples in a CSV file that has logic too;",
-			 "export the two kinds of channel to two files, and give both");
+		channels->capture->doubt =
+			"libsigrok 0.5 misplaces analog samples in a CSV file that has logic too; "
+			"export the two kinds of channel to two files, and give both";
 }
 
 bool csv_find_layout(struct channels *channels, struct csv_head *head, struct csv_layout *layout)

@@ -11,7 +11,7 @@
 struct ftrace {
 	struct input *input;
 	struct capture *capture;
-	char device[CHANNEL_NAME_SIZE];		/* the first one seen */
+	const char *device;		/* the first one seen */
 };
 
 /* Finds " 12.345678: " and returns what follows. A task's name may hold anything before it. */
@@ -36,7 +36,7 @@ static const char *our_event(const char *event)
 	return after_prefix(after_prefix(event, SYSTEM_PREFIX) ?: event, EVENT_PREFIX);
 }
 
-static bool recognises(const char *line)
+bool is_ftrace(const char *line)
 {
 	struct decimal time;
 	const char *event = find_timestamp(line, &time);
@@ -45,9 +45,11 @@ static bool recognises(const char *line)
 	       (event && (our_event(event) || (time.mark && strstr(line, " [0"))));
 }
 
-static bool is_new(const struct capture *capture, enum signal signal)
+/* Each event is a change, so a signal's first one also tells its level before. */
+static void start_signal(struct capture *capture, enum signal signal, enum level level)
 {
-	return !(capture->latest.present & SIGNAL_BIT(signal));
+	if (!(capture->latest.present & SIGNAL_BIT(signal)))
+		capture_level(capture, capture->end, signal, level);
 }
 
 static bool read_step(struct ftrace *trace, char *rest)
@@ -61,9 +63,7 @@ static bool read_step(struct ftrace *trace, char *rest)
 	if (signal == SIGNAL_NONE)
 		return true;
 
-	/* Every step is an edge, so the first one also tells the level before it. */
-	if (is_new(capture, signal))
-		capture_level(capture, capture->end, signal, !level);
+	start_signal(capture, signal, !level);
 	capture_level(capture, capture->end, signal, level);
 	return true;
 }
@@ -74,13 +74,13 @@ static bool read_event(struct ftrace *trace, char *rest)
 	const char *event = our_event(next_word(&rest));
 	const char *device = next_word(&rest);
 
-	if (!*trace->device)
-		snprintf(trace->device, sizeof(trace->device), "%s", device);
+	if (*device && !trace->device)
+		trace->device = pool_printf("%s", device);
 	if (wanted && strcmp(device, wanted))
 		return true;
-	if (!wanted && strncmp(device, trace->device, sizeof(trace->device) - 1))
+	if (!wanted && strcmp(device, trace->device ?: ""))
 		return line_error(trace->input,
-				  "the trace holds both '%s' and '%.255s': choose with --device",
+				  "the trace holds both '%.255s' and '%.255s': choose with --device",
 				  trace->device, device);
 
 	if (names_match(event, "step:"))
@@ -89,8 +89,7 @@ static bool read_event(struct ftrace *trace, char *rest)
 		return read_mode_event(trace->input, trace->capture, rest, true);
 	if (!names_match(event, "pwm:"))
 		return true;
-	if (is_new(trace->capture, SIGNAL_PWM))
-		capture_level(trace->capture, trace->capture->end, SIGNAL_PWM, LEVEL_UNKNOWN);
+	start_signal(trace->capture, SIGNAL_PWM, LEVEL_UNKNOWN);
 	return read_pwm_event(trace->input, trace->capture, rest, true);
 }
 
@@ -121,7 +120,7 @@ static bool read_line(struct ftrace *trace, char *line)
 	       read_event(trace, line + (event - line));
 }
 
-static bool read_ftrace(struct input *input, struct capture *capture)
+bool read_ftrace(struct input *input, struct capture *capture)
 {
 	struct ftrace trace = { .input = input, .capture = capture };
 	char *line;
@@ -131,16 +130,10 @@ static bool read_ftrace(struct input *input, struct capture *capture)
 		if (*line != '#' && !read_line(&trace, line))
 			return false;
 
-	if (!*trace.device)
+	if (!trace.device)
 		return file_error(input, "no lvds_tv events: write 1 to events/lvds_tv/enable");
 	if (!capture->latest.present && capture->options->device)
 		return file_error(input, "no steps of device '%.255s'; the trace begins with '%s'",
 				  capture->options->device, trace.device);
 	return true;
 }
-
-const struct reader ftrace_reader = {
-	.name = "ftrace",
-	.recognises = recognises,
-	.read_events = read_ftrace,
-};

@@ -17,24 +17,22 @@
 
 bool input_error(struct input *input, uint64_t line, const char *format, ...)
 {
-	char message[1024];
 	va_list args;
 
 	va_start(args, format);
-	vsnprintf(message, sizeof(message), format, args);
-	va_end(args);
 	line = line == PRESENT_LINE ? input->line_number : line;
-	if (!input->failed && line)
-		bad_input("%s: line %" PRIu64 ": %s", input->name, line, message);
-	else if (!input->failed)
-		bad_input("%s: %s", input->name, message);
+	if (!input->failed)
+		bad_input("%s: %s%s", input->name,
+			  line ? pool_printf("line %" PRIu64 ": ", line) : "",
+			  pool_vprintf(format, args));
+	va_end(args);
 	input->failed = true;
 	return false;
 }
 
 bool backwards_error(struct input *input, int64_t ns)
 {
-	return line_error(input, "time runs backwards, by %s", format_value(UNIT_NS, ns).text);
+	return line_error(input, "time runs backwards, by %s", format_value(UNIT_NS, ns));
 }
 
 /* Without a byte-order mark, zero bytes show UTF-16. input_line() skips the mark. */
@@ -141,12 +139,6 @@ bool input_open(struct input *input, const char *path)
 	if (!strncmp(input->text, "\x1f\x8b", 2))
 		return file_error(input, "compressed: pipe it through zcat, with - as the file");
 	return !is_binary(input) || file_error(input, "not a text file. " EXPORT_ADVICE);
-}
-
-void input_close(struct input *input)
-{
-	if (input->file && input->file != stdin)
-		fclose(input->file);
 }
 
 void input_preview(struct input *input, struct input *preview)

@@ -28,9 +28,8 @@ struct input {
 	char text[LINE_MAX_BYTES + 2 * INPUT_BLOCK];
 };
 
-/* "-" is standard input. */
+/* "-" is standard input. The caller closes any other file, even after an error. */
 bool input_open(struct input *input, const char *path);
-void input_close(struct input *input);
 
 /* Makes @preview give the next block or so of lines, leaving them unread in @input. */
 void input_preview(struct input *input, struct input *preview);

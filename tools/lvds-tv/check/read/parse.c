@@ -247,67 +247,47 @@ bool parse_volts(const char *text, double scale, float *volts)
 	return scale;
 }
 
-/* Takes two digits, and then one of @marks if it is there. */
-static bool take_pair(const char **text, int *value, int least, int most, const char *marks)
+/* ISO 8601 writes each part with its separators, or without. */
+static const char *take_part(const char *text, const char *extended, const char *basic,
+			     struct tm *date)
 {
-	const char *at = *text;
-
-	if (!is_digit(at[0]) || !is_digit(at[1]))
-		return false;
-	*value = (at[0] - '0') * 10 + at[1] - '0';
-	*text += 2 + (at[2] && strchr(marks, at[2]));
-	return *value >= least && *value <= most;
+	return strptime(text, extended, date) ?: strptime(text, basic, date);
 }
 
-static bool take_date(const char **text, struct tm *date)
+static bool parse_zone(const char *text, int *minutes)
 {
-	int century, year, month;
-
-	if (!take_pair(text, &century, 19, 20, "") || !take_pair(text, &year, 0, 99, "-") ||
-	    !take_pair(text, &month, 1, 12, "-") || !take_pair(text, &date->tm_mday, 1, 31, "Tt "))
-		return false;
-	date->tm_year = century * 100 + year - 1900;
-	date->tm_mon = month - 1;
-	return !is_digit((*text)[-1]);
-}
-
-static bool take_zone(const char *text, int *minutes)
-{
-	int hours;
+	struct tm zone = { };
+	const char *digits;
 	bool west;
 
-	*minutes = 0;
-	if (!*text || !strcasecmp(text, "Z"))
-		return true;
-	if (is_digit(*text))
-		return false;
-	text = parse_sign(text, &west);
-	if (!take_pair(&text, &hours, 0, 23, ":") ||
-	    (*text && !take_pair(&text, minutes, 0, 59, "")))
-		return false;
-	*minutes = (hours * 60 + *minutes) * (west ? -1 : 1);
-	return !*text;
+	text += strspn(text, " ");
+	digits = parse_sign(text, &west);
+	if (digits != text)
+		text = take_part(digits, "%H:%M", "%H%M", &zone) ?: strptime(digits, "%H", &zone);
+	*minutes = (zone.tm_hour * 60 + zone.tm_min) * (west ? -1 : 1);
+	return text && (!*text || (text == digits && !strcasecmp(text, "Z")));
 }
 
 bool parse_iso_time(const char *text, int64_t *ns)
 {
 	struct tm date = { .tm_year = 70, .tm_mday = 1 };
-	bool has_date = strcspn(text, ":") != 2 || !text[2];
 	int64_t fraction = 0;
 	struct decimal number;
 	int zone, day;
 
-	if ((has_date && !take_date(&text, &date)) ||
-	    !take_pair(&text, &date.tm_hour, 0, 23, ":") ||
-	    !take_pair(&text, &date.tm_min, 0, 59, ":") ||
-	    !take_pair(&text, &date.tm_sec, 0, 59, ""))
-		return false;
-	if (*text == '.' || *text == ',') {
+	if (strcspn(text, ":") != 2 || !text[2]) {
+		text = take_part(text, "%Y-%m-%d", "%Y%m%d", &date);
+		if (!text || !*text || !strchr("Tt ", *text++) || date.tm_year / 100 > 1 ||
+		    date.tm_year < 0)
+			return false;
+	}
+	text = take_part(text, "%H:%M:%S", "%H%M%S", &date);
+	if (text && (*text == '.' || *text == ',')) {
 		text = parse_decimal(text, &number);
 		if (!text || !decimal_to_ns(number, UNIT_SECONDS, &fraction) || fraction > NS_PER_S)
 			return false;
 	}
-	if (!take_zone(text + strspn(text, " "), &zone))
+	if (!text || !parse_zone(text, &zone))
 		return false;
 
 	day = date.tm_mday;
@@ -325,42 +305,37 @@ bool parse_duration(const char *text, int unit, int64_t *ns)
 	return text && unit != UNIT_UNKNOWN && decimal_to_ns(number, unit, ns);
 }
 
+/* Returns what follows "74.25 MHz", "24M" or "1 MS/s". A bare number is in 10^@exponent Hz. */
+static const char *parse_hertz(const char *text, int exponent, struct decimal *hertz)
+{
+	static const char prefixes[] = "kKmMgG";
+	const char *prefix;
+
+	text = parse_decimal(text + strspn(text, " \t"), hertz);
+	if (!text)
+		return NULL;
+	prefix = *text ? strchr(prefixes, *text) : NULL;
+	hertz->exponent += prefix ? 3 * (1 + (prefix - prefixes) / 2) : *text ? 0 : exponent;
+	text += !!prefix;
+	return after_prefix(text, "Hz") ?: after_prefix(text, "S/s") ?:
+	       after_prefix(text, "Sa/s") ?: text;
+}
+
 bool parse_frequency(const char *text, int exponent, int64_t *millihertz)
 {
-	static const char *const units[] = { "Hz", "kHz", "MHz" };
-	struct decimal number;
+	struct decimal hertz;
 
-	text = parse_decimal(text, &number);
-	for (size_t i = 0; text && i < ARRAY_SIZE(units); i++)
-		if (!strcasecmp(text, units[i]))
-			return decimal_to_ns(number, 3 * i + 3, millihertz);
-	return text && !*text && decimal_to_ns(number, exponent + 3, millihertz);
+	text = parse_hertz(text, exponent, &hertz);
+	return text && !*text && decimal_to_ns(hertz, 3, millihertz);
 }
 
 double parse_rate(const char *text)
 {
-	static const char prefixes[] = "kKmMgG";
-	struct decimal number;
-	const char *prefix;
+	struct decimal hertz;
 	double rate;
 
-	while (is_blank(*text))
-		text++;
-	text = parse_decimal(text, &number);
-	if (!text)
-		return 0;
-
-	prefix = *text ? strchr(prefixes, *text) : NULL;
-	if (prefix) {
-		number.exponent += 3 * (1 + (prefix - prefixes) / 2);
-		text++;
-	}
-	text = after_prefix(text, "Hz") ?: after_prefix(text, "S/s") ?:
-	       after_prefix(text, "Sa/s") ?: text;
+	text = parse_hertz(text, 0, &hertz);
 	/* A spreadsheet pads a comment with empty cells. */
-	if (text[strspn(text, " \t,;\"")])
-		return 0;
-
-	rate = decimal_value(number);
+	rate = text && !text[strspn(text, " \t,;\"")] ? decimal_value(hertz) : 0;
 	return rate >= 1 && rate <= RATE_MAX ? rate : 0;
 }

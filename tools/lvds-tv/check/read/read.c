@@ -1,17 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <stdlib.h>
-
 #include "read.h"
 
-static const struct reader *const readers[] = {
-	&record_reader, &ftrace_reader, &vcd_reader, &csv_reader,
+static const struct reader readers[] = {
+	{ "record", is_record, .read_events = read_record },
+	{ "ftrace", is_ftrace, .read_events = read_ftrace },
+	{ "vcd", is_vcd, .read_channels = read_vcd },
+	{ "csv", .read_channels = read_csv },
 };
 
 const struct reader *reader_find(const char *name)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(readers); i++)
-		if (names_match(name, readers[i]->name))
-			return readers[i];
+		if (names_match(name, readers[i].name))
+			return &readers[i];
 	return NULL;
 }
 
@@ -23,9 +24,9 @@ static const struct reader *detect_format(struct input *input)
 	input_preview(input, &preview);
 	while ((line = input_line(&preview)))
 		for (size_t i = 0; i < ARRAY_SIZE(readers); i++)
-			if (readers[i]->recognises && readers[i]->recognises(line))
-				return readers[i];
-	return &csv_reader;
+			if (readers[i].recognises && readers[i].recognises(line))
+				return &readers[i];
+	return reader_find("csv");
 }
 
 static bool read_file(struct channels *channels)
@@ -59,13 +60,12 @@ bool read_capture(struct capture *capture)
 	for (size_t i = 0; ok && i < options->path_count; i++) {
 		channels.is_last_file = i + 1 == options->path_count;
 		ok = input_open(&input, options->paths[i]) && read_file(&channels);
-		input_close(&input);
+		if (input.file && input.file != stdin)
+			fclose(input.file);
 	}
-	if (ok)
-		bind_doubt_unplaced(&channels);
-	free(channels.list);
 	if (!ok)
 		return false;
+	bind_doubt_unplaced(&channels);
 	if (!capture->latest.present)
 		return file_error(&input, "read as %s, it holds no level of any known signal",
 				  capture->format);

@@ -17,7 +17,13 @@ struct reader {
 	bool (*read_channels)(struct channels *channels);
 };
 
-extern const struct reader record_reader, ftrace_reader, vcd_reader, csv_reader;
+bool is_record(const char *line);
+bool is_ftrace(const char *line);
+bool is_vcd(const char *line);
+bool read_record(struct input *input, struct capture *capture);
+bool read_ftrace(struct input *input, struct capture *capture);
+bool read_vcd(struct channels *channels);
+bool read_csv(struct channels *channels);
 
 const struct reader *reader_find(const char *name);
 

@@ -9,7 +9,7 @@
 #define RECORD_VERSION 1
 
 /* A record cut out of a longer one has no header, but its lines tell. */
-static bool recognises(const char *line)
+bool is_record(const char *line)
 {
 	char word[24];
 
@@ -120,7 +120,7 @@ static bool read_event(struct input *input, struct capture *capture, char *rest,
 	return *name || line_error(input, "a time with no signal");
 }
 
-static bool read_record(struct input *input, struct capture *capture)
+bool read_record(struct input *input, struct capture *capture)
 {
 	bool ok = true, ended = false;
 	char *line;
@@ -155,9 +155,3 @@ static bool read_record(struct input *input, struct capture *capture)
 	}
 	return ok;
 }
-
-const struct reader record_reader = {
-	.name = "record",
-	.recognises = recognises,
-	.read_events = read_record,
-};

@@ -4,7 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "common/pool.h"
+#include "check/report/report.h"
 #include "parse.h"
 #include "read.h"
 
@@ -28,7 +28,7 @@ struct vcd {
 	struct channels *channels;
 };
 
-static bool recognises(const char *line)
+bool is_vcd(const char *line)
 {
 	char word[16];
 
@@ -345,20 +345,7 @@ static bool read_change(struct vcd *vcd, const char *token)
 	}
 }
 
-static bool read_changes(struct vcd *vcd)
-{
-	const char *token;
-
-	/* A signal that is declared may never get a level. */
-	vcd->channels->watch_unplaced = true;
-	while ((token = next_token(vcd)))
-		if (!read_change(vcd, token))
-			return false;
-	return vcd->channels->rows.count ||
-	       line_error(vcd->input, "the file ends before its first time");
-}
-
-static bool read_vcd(struct channels *channels)
+bool read_vcd(struct channels *channels)
 {
 	struct vcd vcd = {
 		.input = channels->input,
@@ -367,16 +354,19 @@ static bool read_vcd(struct channels *channels)
 		.tick = { .mantissa = 1 },
 		.tick_unit = channels->capture->options->time_unit,
 	};
+	const char *token;
 
 	channels->rows.lists_changes = true;
 	if (!read_definitions(&vcd) || !find_tick(&vcd))
 		return false;
 	index_codes(&vcd);
-	return bind_channels(channels) && read_changes(&vcd);
-}
+	if (!bind_channels(channels))
+		return false;
 
-const struct reader vcd_reader = {
-	.name = "vcd",
-	.recognises = recognises,
-	.read_channels = read_vcd,
-};
+	/* A signal that is declared may never get a level. */
+	channels->watch_unplaced = true;
+	while ((token = next_token(&vcd)))
+		if (!read_change(&vcd, token))
+			return false;
+	return channels->rows.count || line_error(vcd.input, "the file ends before its first time");
+}

@@ -31,12 +31,12 @@ static struct callout make_callout(const struct picture *picture, const struct f
 	};
 
 	if (finding->measured)
-		callout.label = phrase("%s%s%s", format_measured(finding).text,
-				       finding->detail ? ", " : "", callout.label.text);
+		callout.label = pool_printf("%s%s%s", format_measured(finding),
+					    finding->detail ? ", " : "", callout.label);
 	if (finding->status == STATUS_UNCERTAIN && finding->measured)
 		callout.label = format_measured(finding);
 
-	width = svg_text_width(callout.label.text);
+	width = svg_text_width(callout.label);
 	callout.label_x = callout.right + PAD;
 	if (callout.label_x + width > picture->right && callout.left - PAD - width >= PLOT_LEFT)
 		callout.label_x = callout.left - PAD - width;
@@ -120,45 +120,32 @@ static void place_rows(struct picture *picture, int most)
 	}
 }
 
-static bool has_marks(const struct window *window)
-{
-	const struct event *event;
-
-	for (size_t i = 0; (event = window_event(window, i)); i++)
-		if (event->kind == EVENT_MARK)
-			return true;
-	return false;
-}
-
-/* The signals to draw. A pin that the panel lacks is left out, as long as it stays low. */
-static unsigned int drawn_signals(const struct picture *picture)
+/* A pin that the panel lacks is left out, as long as it stays low. */
+static void lay_out(struct picture *picture)
 {
 	const struct panel_limits *panel = picture->capture->verdict.panel;
 	unsigned int idle = OPTION_SIGNALS & ~(panel->pins << SIGNAL_LVDS_SELECT);
 	const struct event *event;
+	bool has_marks = false;
 
 	if (!panel->inverter)
 		idle |= SIGNAL_BIT(SIGNAL_INVERTER_SUPPLY) | SIGNAL_BIT(SIGNAL_INVERTER_STATUS);
-
 	for (enum signal signal = 0; signal < SIGNAL_COUNT; signal++)
 		if (picture->window->pins.level[signal] == LEVEL_HIGH)
 			idle &= ~SIGNAL_BIT(signal);
-	for (size_t i = 0; (event = window_event(picture->window, i)); i++)
+	for (size_t i = 0; (event = window_event(picture->window, i)); i++) {
+		has_marks |= event->kind == EVENT_MARK;
 		if (event->kind == EVENT_LEVEL && event->level == LEVEL_HIGH)
 			idle &= ~SIGNAL_BIT(event->signal);
-
-	return picture->capture->latest.present & ~idle;
-}
-
-static void lay_out(struct picture *picture)
-{
-	int lane_count = __builtin_popcount(drawn_signals(picture));
+	}
+	picture->signals = picture->capture->latest.present & ~idle;
 
 	axis_build(picture);
 	picture->right = larger(x_of(picture, picture->window->end), PLOT_LEFT + PLOT_MIN_WIDTH);
 	picture->width = picture->right + LIMITS_WIDTH;
-	picture->lanes_top = HEADING_HEIGHT + (has_marks(picture->window) ? MARKS_HEIGHT : 0);
-	picture->ruler_top = picture->lanes_top + lane_count * LANE_HEIGHT + PAD;
+	picture->lanes_top = HEADING_HEIGHT + (has_marks ? MARKS_HEIGHT : 0);
+	picture->ruler_top = picture->lanes_top + PAD +
+			     __builtin_popcount(picture->signals) * LANE_HEIGHT;
 	picture->rows_top = picture->ruler_top + RULER_HEIGHT;
 	place_rows(picture, (MAX_HEIGHT - FOOTER_HEIGHT - picture->rows_top) / ROW_HEIGHT);
 	picture->bottom = picture->rows_top + picture->row_count * ROW_HEIGHT;
@@ -170,14 +157,15 @@ static void draw_heading(const struct picture *picture, const char *title)
 	static const char *const styles[] = { "kept bold end", "bold end", "broken end" };
 	enum outcome outcome = capture_outcome(picture->capture);
 	const struct window *window = picture->window;
+	bool is_whole = window->start == picture->capture->start &&
+			window->end == picture->capture->end;
 
 	svg_text(picture->out, "title", MARGIN, 32, title);
 	svg_text(picture->out, "quiet", MARGIN, 51,
-		 phrase("%.3f s to %.3f s%s", window->start / 1e9, window->end / 1e9,
-			window->start == picture->capture->start &&
-			window->end == picture->capture->end ? "" : ", part of the capture").text);
+		 pool_printf("%.3f s to %.3f s%s", window->start / 1e9, window->end / 1e9,
+			     is_whole ? "" : ", part of the capture"));
 	svg_text(picture->out, styles[outcome], picture->width - MARGIN, 32,
-		 phrase("%s. Rules: %s", outcome_name(outcome), format_summary(verdict).text).text);
+		 pool_printf("%s. Rules: %s", outcome_name(outcome), format_summary(verdict)));
 	if (!picture->row_count)
 		return;
 	svg_text(picture->out, "quiet small", picture->right + 2 * PAD, picture->rows_top - PAD,
@@ -240,16 +228,16 @@ static void draw_ruler(const struct picture *picture)
 	svg_text(picture->out, "quiet small end", PLOT_LEFT - 2 * PAD, y + 16,
 		 "time between edges");
 	for (size_t i = 1; i < axis->count; i++) {
-		struct phrase label = format_length(axis->time[i] - axis->time[i - 1]);
+		const char *label = format_length(axis->time[i] - axis->time[i - 1]);
 		int middle = (axis->x[i - 1] + axis->x[i]) / 2, line;
-		int width = svg_text_width(label.text) - PAD;
+		int width = svg_text_width(label) - PAD;
 
 		if (axis->x[i] - axis->x[i - 1] < 2 * PAD + 2)
 			continue;
 		line = free_line(ends, middle - width / 2, width + 2);
 		if (line >= 0)
 			svg_text(picture->out, "quiet small middle", middle, y + 16 + 13 * line,
-				 label.text);
+				 label);
 	}
 }
 
@@ -276,10 +264,10 @@ static void draw_row_labels(const struct picture *picture, int row)
 	svg_text(picture->out, broken ? "broken end" : "end", PLOT_LEFT - 2 * PAD, y,
 		 rule_info(finding->rule)->name);
 	svg_text(picture->out, "quiet", picture->right + 2 * PAD, y,
-		 phrase("%s%s", format_bounds(rule_info(finding->rule)->unit, finding->bounds).text,
-			tally->assumed ? " (a)" : "").text);
-	svg_text(picture->out, phrase("%s end", style_of(finding)).text, right - SIGN_WIDTH, y,
-		 format_margin(finding, status_name(finding->status)).text);
+		 pool_printf("%s%s", format_bounds(rule_info(finding->rule)->unit, finding->bounds),
+			     tally->assumed ? " (a)" : ""));
+	svg_text(picture->out, pool_printf("%s end", style_of(finding)), right - SIGN_WIDTH, y,
+		 format_margin(finding, status_name(finding->status)));
 	if (broken || finding->status == STATUS_KEPT)
 		svg_sign(picture->out, !broken, right - PAD, y - 4);
 }
@@ -313,14 +301,14 @@ static void draw_callout(const struct picture *picture, const struct callout *ca
 
 	/* Keeps the guide lines out of the label. */
 	svg_rect(picture->out, callout->row % 2 ? "paper" : "stripe", callout->label_x - 1,
-		 y - ROW_HEIGHT / 2 + 3, svg_text_width(callout->label.text), ROW_HEIGHT - 6);
+		 y - ROW_HEIGHT / 2 + 3, svg_text_width(callout->label), ROW_HEIGHT - 6);
 	svg_span(picture->out, style_of(callout->finding), callout->left, callout->right, y);
 	if (callout->label_x < callout->left)
 		svg_text(picture->out, broken ? "broken end" : "end", callout->left - PAD, y + 5,
-			 callout->label.text);
+			 callout->label);
 	else
 		svg_text(picture->out, broken ? "broken" : "", callout->label_x, y + 5,
-			 callout->label.text);
+			 callout->label);
 }
 
 static void draw_footer(const struct picture *picture)
@@ -331,25 +319,25 @@ static void draw_footer(const struct picture *picture)
 	for (size_t i = 0; i < picture->callout_count; i++)
 		any_assumed |= tallies[picture->callouts[i].finding->rule].assumed;
 	svg_text(picture->out, "quiet small", MARGIN, picture->bottom + 23,
-		 phrase("%s %s%s%s", "Each gap has a logarithmic width.",
-			"A slope is a rise or lock time.",
-			any_assumed ? " (a): an assumed limit." : "",
-			picture->crowded ? " Only the worst that fit are shown." : "").text);
+		 pool_printf("Each gap has a logarithmic width. %s%s%s",
+			     "A slope is a rise or lock time.",
+			     any_assumed ? " (a): an assumed limit." : "",
+			     picture->crowded ? " Only the worst that fit are shown." : ""));
 }
 
 void report_svg(struct capture *capture, FILE *out)
 {
-	struct phrase title = phrase("%s power sequence", capture->verdict.panel->title);
+	const char *title = pool_printf("%.140s power sequence", capture->verdict.panel->title);
 	struct picture picture = {
 		.out = out,
 		.capture = capture,
-		.window = timeline_end(&capture->timeline, capture->end),
+		.window = timeline_end(capture->timeline, capture->end),
 	};
 	int base;
 
 	lay_out(&picture);
-	svg_begin(out, picture.width, picture.bottom + FOOTER_HEIGHT, title.text);
-	draw_heading(&picture, title.text);
+	svg_begin(out, picture.width, picture.bottom + FOOTER_HEIGHT, title);
+	draw_heading(&picture, title);
 	draw_backdrop(&picture);
 	for (size_t i = 0; i < picture.callout_count; i++)
 		draw_leaders(&picture, &picture.callouts[i]);
@@ -357,9 +345,7 @@ void report_svg(struct capture *capture, FILE *out)
 
 	base = picture.lanes_top + LANE_HEIGHT - 4;
 	for (enum signal signal = 0; signal < SIGNAL_COUNT; signal++) {
-		if (drawn_signals(&picture) & SIGNAL_BIT(signal)) {
-			svg_text(out, "bold end", PLOT_LEFT - 2 * PAD, base - 5,
-				 signal_name(signal));
+		if (picture.signals & SIGNAL_BIT(signal)) {
 			waveform_draw(&picture, signal, base);
 			base += LANE_HEIGHT;
 		}
@@ -371,5 +357,5 @@ void report_svg(struct capture *capture, FILE *out)
 	for (size_t i = 0; i < picture.callout_count; i++)
 		draw_callout(&picture, &picture.callouts[i]);
 	draw_footer(&picture);
-	svg_end(out);
+	fputs("</svg>\n", out);
 }

@@ -1,6 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <stdarg.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -13,17 +11,6 @@ struct scale {
 	const char *name;
 };
 
-struct phrase phrase(const char *format, ...)
-{
-	struct phrase result;
-	va_list args;
-
-	va_start(args, format);
-	vsnprintf(result.text, sizeof(result.text), format, args);
-	va_end(args);
-	return result;
-}
-
 static struct scale scale_for(enum unit unit, int64_t value)
 {
 	if (unit == UNIT_PPM)
@@ -35,7 +22,7 @@ static struct scale scale_for(enum unit unit, int64_t value)
 	return (struct scale){ NS_PER_S, "s" };
 }
 
-static struct phrase fixed_point(int64_t value, int64_t per_unit, int decimals)
+static char *fixed_point(int64_t value, int64_t per_unit, int decimals)
 {
 	int64_t last_digit = per_unit;
 
@@ -44,14 +31,13 @@ static struct phrase fixed_point(int64_t value, int64_t per_unit, int decimals)
 	/* What is not zero never reads as zero. */
 	for (; value && llabs(value) < last_digit; last_digit /= 10)
 		decimals++;
-	return phrase("%s%lld.%0*lld", value < 0 ? "-" : "", llabs(value) / per_unit, decimals,
-		      llabs(value) % per_unit / last_digit);
+	return pool_printf("%s%lld.%0*lld", value < 0 ? "-" : "", llabs(value) / per_unit, decimals,
+			   llabs(value) % per_unit / last_digit);
 }
 
-static struct phrase brief_number(int64_t value, struct scale scale)
+static const char *brief_number(int64_t value, struct scale scale)
 {
-	struct phrase number = fixed_point(value, scale.per_unit, 3);
-	char *last = number.text + strlen(number.text) - 1;
+	char *number = fixed_point(value, scale.per_unit, 3), *last = strchr(number, '\0') - 1;
 
 	while (*last == '0')
 		*last-- = '\0';
@@ -60,14 +46,14 @@ static struct phrase brief_number(int64_t value, struct scale scale)
 	return number;
 }
 
-struct phrase format_value(enum unit unit, int64_t value)
+const char *format_value(enum unit unit, int64_t value)
 {
 	struct scale scale = scale_for(unit, value);
 
-	return phrase("%s %s", fixed_point(value, scale.per_unit, 3).text, scale.name);
+	return pool_printf("%s %s", fixed_point(value, scale.per_unit, 3), scale.name);
 }
 
-struct phrase format_measured(const struct finding *finding)
+const char *format_measured(const struct finding *finding)
 {
 	int64_t value = range_middle(finding->value), error = range_error(finding->value);
 	enum unit unit = rule_info(finding->rule)->unit;
@@ -75,19 +61,11 @@ struct phrase format_measured(const struct finding *finding)
 
 	if (!error)
 		return format_value(unit, value);
-	return phrase("%s \u00b1%s %s", brief_number(value, scale).text,
-		      brief_number(error, scale).text, scale.name);
+	return pool_printf("%s \u00b1%s %s", brief_number(value, scale), brief_number(error, scale),
+			   scale.name);
 }
 
-/* "200 ms": no trailing zeros. */
-static struct phrase format_brief(enum unit unit, int64_t value)
-{
-	struct scale scale = scale_for(unit, value);
-
-	return phrase("%s %s", brief_number(value, scale).text, scale.name);
-}
-
-struct phrase format_length(int64_t length)
+const char *format_length(int64_t length)
 {
 	static const char *const units[] = { "ns", "us", "ms", "s" };
 	double value = length;
@@ -95,37 +73,38 @@ struct phrase format_length(int64_t length)
 
 	for (; value >= 999.5 && unit + 1 < ARRAY_SIZE(units); unit++)
 		value /= 1000;
-	return phrase(value < 999.5 ? "%.3g %s" : "%.0f %s", value, units[unit]);
+	return pool_printf(value < 999.5 ? "%.3g %s" : "%.0f %s", value, units[unit]);
 }
 
-struct phrase format_time(int64_t time)
+const char *format_time(int64_t time)
 {
-	return phrase("%s s", fixed_point(time, NS_PER_S, 6).text);
+	return pool_printf("%s s", fixed_point(time, NS_PER_S, 6));
 }
 
-struct phrase format_bounds(enum unit unit, struct range bounds)
+const char *format_bounds(enum unit unit, struct range bounds)
 {
-	if (bounds.min == NO_MIN && bounds.max == NO_MAX)
-		return phrase("%s", "");
-	if (bounds.max == NO_MAX)
-		return phrase("min %s", format_brief(unit, bounds.min).text);
-	if (bounds.min == NO_MIN)
-		return phrase("max %s", format_brief(unit, bounds.max).text);
-	return phrase("%s to %s", brief_number(bounds.min, scale_for(unit, bounds.max)).text,
-		      format_brief(unit, bounds.max).text);
+	int64_t last = bounds.max == NO_MAX ? bounds.min : bounds.max;
+	struct scale scale;
+
+	if (last == NO_MIN)
+		return "";
+	scale = scale_for(unit, last);
+	return pool_printf("%s %s %s", bounds.max == NO_MAX ? "min" : bounds.min == NO_MIN ? "max" :
+			   pool_printf("%s to", brief_number(bounds.min, scale)),
+			   brief_number(last, scale), scale.name);
 }
 
-struct phrase format_margin(const struct finding *finding, const char *otherwise)
+const char *format_margin(const struct finding *finding, const char *otherwise)
 {
 	int64_t margin;
 
 	if (!finding_margin(finding, &margin))
-		return phrase("%s", otherwise);
-	return phrase("%s%s", margin < 0 ? "" : "+",
-		      format_value(rule_info(finding->rule)->unit, margin).text);
+		return otherwise;
+	return pool_printf("%s%s", margin < 0 ? "" : "+",
+			   format_value(rule_info(finding->rule)->unit, margin));
 }
 
-struct phrase format_detail(const struct finding *finding)
+const char *format_detail(const struct finding *finding)
 {
 	static const char *const units[] = { "Hz", "kHz", "MHz", "GHz" };
 	int64_t rate = finding->settling_hz;
@@ -133,23 +112,23 @@ struct phrase format_detail(const struct finding *finding)
 
 	for (; rate >= 1000; rate /= 1000)
 		unit++;
-	return phrase("%s%s%s%s", finding->subject ?: "", finding->subject ? ": " : "",
-		      finding->detail ?: "",
-		      rate ? phrase("; sample at %d %s or faster", (int)rate,
-				    units[unit]).text : "");
+	return pool_printf("%s%s%s%s", finding->subject ?: "", finding->subject ? ": " : "",
+			   finding->detail ?: "", rate ? pool_printf("; sample at %d %s or faster",
+								     (int)rate, units[unit]) : "");
 }
 
-struct phrase format_summary(const struct verdict *verdict)
+const char *format_summary(const struct verdict *verdict)
 {
 	unsigned int ignored = verdict_count(verdict, STATUS_IGNORED);
 
-	return phrase("%u broken, %u kept, %u not judged%s",
-		      verdict_count(verdict, STATUS_BROKEN), verdict_count(verdict, STATUS_KEPT),
-		      verdict_count(verdict, STATUS_NOT_JUDGED),
-		      ignored ? phrase(", %u ignored", ignored).text : "");
+	return pool_printf("%u broken, %u kept, %u not judged%s",
+			   verdict_count(verdict, STATUS_BROKEN),
+			   verdict_count(verdict, STATUS_KEPT),
+			   verdict_count(verdict, STATUS_NOT_JUDGED),
+			   ignored ? pool_printf(", %u ignored", ignored) : "");
 }
 
-struct phrase format_reason(const struct capture *capture, enum rule rule)
+const char *format_reason(const struct capture *capture, enum rule rule)
 {
 	unsigned int missing = rule_lacks(rule, capture->latest.present);
 	enum status status = verdict_status(&capture->verdict, rule);
@@ -157,21 +136,21 @@ struct phrase format_reason(const struct capture *capture, enum rule rule)
 	const struct policy *policy = &capture->options->policy;
 
 	if (!rule_applies(rule, capture->verdict.panel))
-		return phrase("this panel has no such rule");
+		return "this panel has no such rule";
 	if (status == STATUS_NOT_APPLICABLE)
-		return phrase("the board does not declare lvds-biased and no-signal-black");
+		return "the board does not declare lvds-biased and no-signal-black";
 	if (status == STATUS_IGNORED)
-		return phrase("left out by %s",
+		return pool_printf("left out by %s",
 			      policy->ignored & RULE_BIT(rule) ? "--ignore" : "--minimums-only");
 	if (policy->unlimited & RULE_BIT(rule))
-		return phrase("no --limit was given");
+		return "no --limit was given";
 	if (tally->found)
 		return format_detail(&tally->worst);
 	if ((missing & OPTION_SIGNALS) == OPTION_SIGNALS)
-		return phrase("no option pin in the capture");
+		return "no option pin in the capture";
 	if (missing)
-		return phrase("no %s in the capture", signal_name(__builtin_ctz(missing)));
-	return phrase("%s", rule_info(rule)->unjudged ?: "not in the capture, or cut off");
+		return pool_printf("no %s in the capture", signal_name(__builtin_ctz(missing)));
+	return rule_info(rule)->unjudged ?: "not in the capture, or cut off";
 }
 
 const char *outcome_name(enum outcome outcome)

@@ -24,12 +24,6 @@ static void put_bool(const char *key, bool value)
 	printf(", \"%s\": %s", key, value ? "true" : "false");
 }
 
-static void put_bounds(struct range bounds)
-{
-	put_number("min", bounds.min != NO_MIN, bounds.min);
-	put_number("max", bounds.max != NO_MAX, bounds.max);
-}
-
 static void put_finding(const struct finding *finding)
 {
 	int64_t margin;
@@ -45,9 +39,10 @@ static void put_finding(const struct finding *finding)
 	put_number("at_ns", true, finding_time(finding));
 	put_number("value", finding->measured, range_middle(finding->value));
 	put_number("uncertainty", finding->measured, range_error(finding->value));
-	put_bounds(finding->bounds);
+	put_number("min", finding->bounds.min != NO_MIN, finding->bounds.min);
+	put_number("max", finding->bounds.max != NO_MAX, finding->bounds.max);
 	put_number("margin", has_margin, margin);
-	put_string("detail", format_detail(finding).text);
+	put_string("detail", format_detail(finding));
 	putchar('}');
 }
 
@@ -61,7 +56,7 @@ static void put_rule(const struct capture *capture, enum rule rule)
 
 	printf("\"%s\": {\"verdict\": \"%s\"", rule_info(rule)->name, status_name(status));
 	put_string("reason", status == STATUS_KEPT || status == STATUS_BROKEN ? NULL :
-			     format_reason(capture, rule).text);
+		   format_reason(capture, rule));
 	put_bool("required", capture->options->policy.required & RULE_BIT(rule));
 	put_string("symbol", tally->symbol);
 	put_bool("assumed", tally->assumed);
@@ -84,7 +79,7 @@ static void put_signals(const struct capture *capture)
 		if (!(capture->latest.present & SIGNAL_BIT(signal)))
 			continue;
 		printf("%s\n    \"%s\": {\"channel\": ", comma, signal_name(signal));
-		json_string(stdout, *capture->channel[signal] ? capture->channel[signal] : NULL);
+		json_string(stdout, capture->channel[signal]);
 		put_bool("inverted", capture->options->inverted & SIGNAL_BIT(signal));
 		putchar('}');
 		comma = ",";

@@ -5,6 +5,8 @@
 
 #include "report.h"
 
+#define WINDOW_EVENTS 48
+#define WINDOW_FINDINGS 256
 #define PAD 6
 #define MARGIN 20
 #define PLOT_LEFT 210
@@ -12,6 +14,16 @@
 #define PLOT_MAX_WIDTH 880
 #define LIMITS_WIDTH 262
 #define AXIS_MOMENTS (2 + 2 * WINDOW_EVENTS + 2 * WINDOW_FINDINGS)
+
+/* Both arrays are rings, and hold the newest of what was counted. */
+struct window {
+	int64_t start, end;
+	struct pins pins;	/* as at @start */
+	struct video_mode mode;	/* likewise; zero if unknown */
+	uint64_t event_count, finding_count;
+	struct event events[WINDOW_EVENTS];
+	struct finding findings[WINDOW_FINDINGS];
+};
 
 struct axis {
 	size_t count;
@@ -22,7 +34,7 @@ struct axis {
 /* A finding, placed in a row. */
 struct callout {
 	const struct finding *finding;
-	struct phrase label;
+	const char *label;
 	int row, left, right, label_x;
 	int start, end;		/* with the label */
 };
@@ -31,6 +43,7 @@ struct picture {
 	FILE *out;
 	struct capture *capture;
 	const struct window *window;
+	unsigned int signals;	/* the SIGNAL_BITs to draw */
 	struct axis axis;
 	int right, width;
 	int lanes_top, ruler_top, rows_top, bottom;
@@ -40,10 +53,16 @@ struct picture {
 	struct callout callouts[WINDOW_FINDINGS];
 };
 
+/* window.c: the part of the capture to draw. */
+const struct window *timeline_end(struct timeline *timeline, int64_t end);
+
+/* Oldest first; NULL after the last. */
+const struct event *window_event(const struct window *window, uint64_t index);
+const struct finding *window_finding(const struct window *window, uint64_t index);
+
 /* svg.c: shapes. Text is always escaped, so it stays text. */
 /* Each @style is a list of classes from the sheet that svg_begin() writes. */
 void svg_begin(FILE *out, int width, int height, const char *title);
-void svg_end(FILE *out);
 void svg_line(FILE *out, const char *style, int x1, int y1, int x2, int y2);
 void svg_rect(FILE *out, const char *style, int x, int y, int width, int height);
 void svg_text(FILE *out, const char *style, int x, int y, const char *text);

@@ -63,11 +63,6 @@ void svg_begin(FILE *out, int width, int height, const char *title)
 	svg_rect(out, "paper", 0, 0, width, height);
 }
 
-void svg_end(FILE *out)
-{
-	fputs("</svg>\n", out);
-}
-
 void svg_line(FILE *out, const char *style, int x1, int y1, int x2, int y2)
 {
 	fprintf(out, "<path class=\"%s\" d=\"M%d %dL%d %d\"/>\n", style, x1, y1, x2, y2);

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The verdict table. */
 #include <inttypes.h>
-#include <stdarg.h>
 #include <string.h>
 
 #include "common/utf8.h"
@@ -12,23 +11,16 @@
 #define VALUE_COLUMNS "%*s  %-21s %12s "
 #define VALUE_WIDTH 17
 
+#define print_wrapped(...) print_in_columns(PAGE_COLUMNS, pool_printf(__VA_ARGS__))
+
 static const char *loud_status(enum status status)
 {
 	return status == STATUS_BROKEN ? "BROKEN" : status_name(status);
 }
 
-/* Breaks at blanks where it can, and indents what follows. */
-static void __attribute__((format(printf, 1, 2))) print_wrapped(const char *format, ...)
+void print_in_columns(size_t columns, char *rest)
 {
-	size_t width = PAGE_COLUMNS;
-	char text[1024], *rest = text;
-	va_list args;
-
-	va_start(args, format);
-	vsnprintf(text, sizeof(text), format, args);
-	va_end(args);
-
-	for (; strlen(rest) > width; width = PAGE_COLUMNS - strlen(INDENT)) {
+	for (size_t width = columns; strlen(rest) > width; width = columns - strlen(INDENT)) {
 		char *end = memrchr(rest + 1, ' ', width) ?: rest + width, saved;
 
 		while (end > rest + 1 && (*end & 0xc0) == 0x80)
@@ -44,18 +36,18 @@ static void __attribute__((format(printf, 1, 2))) print_wrapped(const char *form
 	putchar('\n');
 }
 
-static struct phrase format_columns(const struct verdict *verdict, enum rule rule,
-				    const struct finding *finding)
+static const char *format_columns(const struct verdict *verdict, enum rule rule,
+				  const struct finding *finding)
 {
 	const struct tally *tally = &verdict->tallies[rule];
 	enum unit unit = rule_info(rule)->unit;
-	struct phrase limit = format_bounds(unit, finding ? finding->bounds : tally->bounds);
-	struct phrase value = finding && finding->measured ? format_measured(finding) : phrase("-");
+	const char *limit = format_bounds(unit, finding ? finding->bounds : tally->bounds);
+	const char *value = finding && finding->measured ? format_measured(finding) : "-";
 
 	/* The plus-minus sign has two bytes. */
-	return phrase(VALUE_COLUMNS, VALUE_WIDTH + !!strstr(value.text, "\u00b1"), value.text,
-		      phrase("%s%s", limit.text, tally->assumed ? " (a)" : "").text,
-		      finding ? format_margin(finding, "-").text : "-");
+	return pool_printf(VALUE_COLUMNS, VALUE_WIDTH + !!strstr(value, "\u00b1"), value,
+			   pool_printf("%s%s", limit, tally->assumed ? " (a)" : ""),
+			   finding ? format_margin(finding, "-") : "-");
 }
 
 static void print_each(const struct verdict *verdict)
@@ -66,11 +58,10 @@ static void print_each(const struct verdict *verdict)
 		const struct finding *finding = &verdict->listed[i];
 
 		print_wrapped("%-21s %s%12s %s", rule_info(finding->rule)->name,
-			      format_columns(verdict, finding->rule, finding).text,
-			      format_time(finding_time(finding)).text,
-			      loud_status(finding->status));
+			      format_columns(verdict, finding->rule, finding),
+			      format_time(finding_time(finding)), loud_status(finding->status));
 		if (finding->detail)
-			print_wrapped(INDENT "%s", format_detail(finding).text);
+			print_wrapped(INDENT "%s", format_detail(finding));
 	}
 	if (verdict->found > FINDINGS_LISTED)
 		printf("... and %" PRIu64 " more, which the table below covers\n",
@@ -84,10 +75,10 @@ static void print_rule(const struct capture *capture, enum rule rule, enum statu
 	const struct finding *worst = tally->found ? &tally->worst : NULL;
 
 	print_wrapped("%-21s %-6s %s%5" PRIu64 " %s", rule_info(rule)->name, tally->symbol ?: "",
-		      format_columns(&capture->verdict, rule, worst).text, tally->judged,
+		      format_columns(&capture->verdict, rule, worst), tally->judged,
 		      loud_status(status));
 	if (status == STATUS_NOT_JUDGED || (status == STATUS_KEPT && tally->worst.detail))
-		print_wrapped(INDENT "%s", format_reason(capture, rule).text);
+		print_wrapped(INDENT "%s", format_reason(capture, rule));
 }
 
 /* A rule that was measured but left open keeps its row. */
@@ -125,13 +116,13 @@ static void print_break(const struct tally *tally)
 {
 	const struct finding *first = &tally->first_broken;
 	const struct rule_info *info = rule_info(first->rule);
-	struct phrase limit = format_bounds(info->unit, first->bounds);
+	const char *limit = format_bounds(info->unit, first->bounds);
 
 	print_wrapped("BROKEN %s, %" PRIu64 " of %" PRIu64 ", first at %s: %s%s%s%s", info->name,
-		      tally->broken, tally->judged, format_time(finding_time(first)).text,
-		      first->measured ? format_measured(first).text : "",
-		      first->measured && first->detail ? ", " : "", format_detail(first).text,
-		      first->measured && *limit.text ? phrase(" (%s)", limit.text).text : "");
+		      tally->broken, tally->judged, format_time(finding_time(first)),
+		      first->measured ? format_measured(first) : "",
+		      first->measured && first->detail ? ", " : "", format_detail(first),
+		      first->measured && *limit ? pool_printf(" (%s)", limit) : "");
 }
 
 static void print_channels(const struct capture *capture)
@@ -140,7 +131,7 @@ static void print_channels(const struct capture *capture)
 		bool inverted = capture->options->inverted & SIGNAL_BIT(signal);
 		const char *channel = capture->channel[signal];
 
-		if (*channel && (inverted || !names_match(channel, signal_name(signal))))
+		if (channel && (inverted || !names_match(channel, signal_name(signal))))
 			print_wrapped("%s is channel '%s'%s", signal_name(signal), channel,
 				      inverted ? ", inverted" : "");
 	}
@@ -160,7 +151,7 @@ void report_text(const struct capture *capture)
 	enum outcome outcome = capture_outcome(capture);
 
 	print_wrapped("%.200s, %s from %s to %s", verdict->panel->title, capture->format,
-		      format_time(capture->start).text, format_time(capture->end).text);
+		      format_time(capture->start), format_time(capture->end));
 	print_channels(capture);
 	print_notes(capture, false);
 	putchar('\n');
@@ -174,12 +165,12 @@ void report_text(const struct capture *capture)
 			print_break(&verdict->tallies[rule]);
 		if (verdict_unmet(verdict, rule))
 			print_wrapped("REQUIRED %s was not judged: %s", rule_info(rule)->name,
-				      format_reason(capture, rule).text);
+				      format_reason(capture, rule));
 	}
 	print_notes(capture, true);
-	if (*capture->doubt)
+	if (capture->doubt)
 		print_wrapped("NO PASS: %s", capture->doubt);
-	printf("Rules: %s\n", format_summary(verdict).text);
+	printf("Rules: %s\n", format_summary(verdict));
 	printf("Verdict: %s%s\n", outcome_name(outcome), outcome == OUTCOME_INCOMPLETE && open ?
-	       phrase(" (the capture does not settle %u of the rules)", open).text : "");
+	       pool_printf(" (the capture does not settle %u of the rules)", open) : "");
 }

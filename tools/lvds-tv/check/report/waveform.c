@@ -111,34 +111,34 @@ static void label_level(const struct picture *picture, enum signal signal, int b
 			const struct pins *pins, const struct video_mode *mode, int left, int right)
 {
 	const struct pwm *pwm = &pins->pwm;
-	struct phrase full, brief;
+	const char *full, *brief;
 	int y = base - 5;
 
 	if (pins->level[signal] != LEVEL_HIGH)
 		return;
 	if (signal == SIGNAL_SUPPLY && picture->capture->traces[signal].is_analog) {
-		brief = phrase("%.1f V", picture->capture->traces[signal].top);
+		brief = pool_printf("%.1f V", picture->capture->traces[signal].top);
 		full = brief;
 	} else if (signal == SIGNAL_LVDS && mode->clock_khz) {
-		brief = phrase("%.5g Hz", mode_refresh(mode));
-		full = phrase("%u\u00d7%u at %s", mode->hdisplay, mode->vdisplay, brief.text);
+		brief = pool_printf("%.5g Hz", mode_refresh(mode));
+		full = pool_printf("%u\u00d7%u at %s", mode->hdisplay, mode->vdisplay, brief);
 	} else if (signal == SIGNAL_PWM && pwm->period > 2 * pwm->error) {
-		brief = phrase("%.3g %%", 100.0 * pwm->high / pwm->period);
+		brief = pool_printf("%.3g %%", 100.0 * pwm->high / pwm->period);
 		full = pwm->high == pwm->period ? brief :
-		       phrase("%s at %.*g Hz", brief.text, pwm->error ? 3 : 5, 1e9 / pwm->period);
+		       pool_printf("%s at %.*g Hz", brief, pwm->error ? 3 : 5, 1e9 / pwm->period);
 		if (base - wave_y(pins, signal, base) < 14)
 			y = wave_y(pins, signal, base) - 4;
 	} else if (signal == SIGNAL_PWM) {
-		brief = phrase("?");
-		full = phrase("duty unknown");
+		brief = "?";
+		full = "duty unknown";
 	} else {
 		return;
 	}
 
-	if (svg_text_width(full.text) > right - left + PAD)
+	if (svg_text_width(full) > right - left + PAD)
 		full = brief;
-	if (svg_text_width(full.text) <= right - left + PAD)
-		svg_text(picture->out, "level small middle", (left + right) / 2, y, full.text);
+	if (svg_text_width(full) <= right - left + PAD)
+		svg_text(picture->out, "level small middle", (left + right) / 2, y, full);
 }
 
 static void label_wave(const struct picture *picture, enum signal signal, int base)
@@ -165,9 +165,9 @@ static void label_wave(const struct picture *picture, enum signal signal, int ba
 void waveform_draw(const struct picture *picture, enum signal signal, int base)
 {
 	bool inverted = picture->capture->options->inverted & SIGNAL_BIT(signal);
-	const char *channel = picture->capture->channel[signal];
-	char source[CHANNEL_NAME_SIZE + 16];
+	const char *source = picture->capture->channel[signal];
 
+	svg_text(picture->out, "bold end", PLOT_LEFT - 2 * PAD, base - 5, signal_name(signal));
 	draw_wave(picture, signal, base, true);
 	if (picture->capture->traces[signal].is_analog)
 		draw_trace(picture, signal, base);
@@ -175,9 +175,10 @@ void waveform_draw(const struct picture *picture, enum signal signal, int base)
 		draw_wave(picture, signal, base, false);
 	label_wave(picture, signal, base);
 
-	snprintf(source, sizeof(source), "%s%s", inverted ? "inverted " : "", channel);
+	if (source && inverted)
+		source = pool_printf("inverted %s", source);
 	svg_text_within(picture->out, "quiet small", picture->right + 2 * PAD, base - 5,
 			LIMITS_WIDTH - MARGIN,
-			*channel && !names_match(source, signal_name(signal)) ?
+			source && !names_match(source, signal_name(signal)) ?
 			source : styles[signal].caption);
 }

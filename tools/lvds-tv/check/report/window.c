@@ -1,17 +1,31 @@
 // SPDX-License-Identifier: GPL-2.0
-#include "window.h"
+/*
+ * Keeps the part of a capture that is worth drawing, in a fixed amount of
+ * memory: the events around the first broken rule, or else the first events.
+ */
+#include "picture.h"
 
 #define NO_LIMIT UINT64_MAX
 #define EVENTS_AFTER_BREAK (WINDOW_EVENTS / 3)
 
-void timeline_start(struct timeline *timeline, const struct pins *pins, int64_t start,
-		    int64_t from)
+struct timeline {
+	struct window recent, opening;
+	int64_t from;
+	/* The counts at which @recent stops following the capture. */
+	uint64_t event_limit, finding_limit;
+	bool frozen;
+};
+
+struct timeline *timeline_start(const struct pins *pins, int64_t start, int64_t from)
 {
+	struct timeline *timeline = pool_alloc(sizeof(*timeline));
+
 	timeline->recent.start = larger(from, start);
 	timeline->recent.pins = *pins;
 	timeline->from = from;
 	timeline->event_limit = from == NEVER ? NO_LIMIT : WINDOW_EVENTS;
 	timeline->finding_limit = from == NEVER ? NO_LIMIT : WINDOW_FINDINGS;
+	return timeline;
 }
 
 static void fold_into_start(struct window *window, const struct event *event)
@@ -76,24 +90,14 @@ const struct window *timeline_end(struct timeline *timeline, int64_t end)
 	return &timeline->recent;
 }
 
-/* The ring's slot for the index-th oldest entry, or -1. */
-static int ring_slot(uint64_t count, size_t size, size_t index)
+const struct event *window_event(const struct window *window, uint64_t index)
 {
-	if (index >= count || index >= size)
-		return -1;
-	return (count > size ? count + index : index) % size;
+	index += larger(window->event_count - WINDOW_EVENTS, 0);
+	return index < window->event_count ? &window->events[index % WINDOW_EVENTS] : NULL;
 }
 
-const struct event *window_event(const struct window *window, size_t index)
+const struct finding *window_finding(const struct window *window, uint64_t index)
 {
-	int slot = ring_slot(window->event_count, WINDOW_EVENTS, index);
-
-	return slot < 0 ? NULL : &window->events[slot];
-}
-
-const struct finding *window_finding(const struct window *window, size_t index)
-{
-	int slot = ring_slot(window->finding_count, WINDOW_FINDINGS, index);
-
-	return slot < 0 ? NULL : &window->findings[slot];
+	index += larger(window->finding_count - WINDOW_FINDINGS, 0);
+	return index < window->finding_count ? &window->findings[index % WINDOW_FINDINGS] : NULL;
 }

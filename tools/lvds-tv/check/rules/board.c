@@ -1,6 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <stddef.h>
-
 #include "board.h"
 #include "check/read/parse.h"
 

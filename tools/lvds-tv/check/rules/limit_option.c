@@ -98,7 +98,7 @@ static bool parse_range(int id, char *text, struct range *range)
 	       parse_value(key, trim(text), &range->max);
 }
 
-static bool parse_limit(struct given_limits *given, char *value)
+bool given_limits_parse(struct given_limits *given, char *value)
 {
 	const char *name = trim(strsep(&value, "="));
 	int id = 0;
@@ -125,14 +125,6 @@ static bool parse_limit(struct given_limits *given, char *value)
 			return refuse(name, "has only a maximum: write 0:MAX");
 	} while (value);
 	given->any = true;
-	return true;
-}
-
-bool given_limits_parse(struct given_limits *given, char *list)
-{
-	while (list)
-		if (!parse_limit(given, strsep(&list, ",")))
-			return false;
 	return true;
 }
 

@@ -78,16 +78,11 @@ static void gap_without_supply(struct judge *judge)
 			minimum(judge, RULE_SUPPLY_TO_LVDS);
 	struct range from = judge->power.lvds_off, to = usable_at(judge);
 
-	if (!seen(from) || range_between(from, to).min >= cycle)
-		return;
-	verdict_add(judge->verdict, (struct finding){
-		.rule = RULE_SIGNAL_GAP,
-		.status = range_between(from, to).max < cycle ? STATUS_BROKEN : STATUS_UNCERTAIN,
-		.from = from,
-		.to = to,
-		.bounds = UNBOUNDED,
-		.detail = "LVDS returned too soon for the power cycle that a gap needs",
-	});
+	if (seen(from) && range_between(from, to).min < cycle)
+		verdict_state(judge->verdict, RULE_SIGNAL_GAP,
+			      to.max - from.min < cycle ? STATUS_BROKEN : STATUS_UNCERTAIN,
+			      from, to, NULL,
+			      "LVDS returned too soon for the power cycle that a gap needs");
 }
 
 /* The supply was on before an input rose, and stays on until each has fallen. */

@@ -221,7 +221,7 @@ static void early_fall_was_late(struct judge *judge)
 	judge->power.option_fell_early = NO_EDGE;
 }
 
-static void option_rises(struct judge *judge, enum signal pin)
+static void option_rises(struct judge *judge)
 {
 	struct power_state *power = &judge->power;
 
@@ -231,7 +231,7 @@ static void option_rises(struct judge *judge, enum signal pin)
 	}
 	early_fall_was_late(judge);
 	if (is_high(judge, SIGNAL_LVDS))
-		option_moved_under_signal(judge, judge->now, signal_name(pin));
+		option_moved_under_signal(judge, judge->now, signal_name(judge->edge.signal));
 	else
 		power->option_moved = range_later(power->option_moved, judge->now);
 }
@@ -242,8 +242,9 @@ static bool may_be_high(const struct judge *judge, enum signal signal)
 	return is_high(judge, signal) || judge->changed[signal] > judge->now.min;
 }
 
-static void option_falls(struct judge *judge, enum signal pin)
+static void option_falls(struct judge *judge)
 {
+	enum signal pin = judge->edge.signal;
 	struct power_state *power = &judge->power;
 	bool may_be_first = power->options_off_due || judge->now.min < power->option_fell.min;
 
@@ -320,6 +321,7 @@ void power_time_passes(struct judge *judge)
 
 static void judge_gap(struct judge *judge)
 {
+	struct range off = judge->power.lvds_off;
 	const char *problem = NULL;
 
 	if (!judge->panel->signal_gap_allowed)
@@ -328,16 +330,10 @@ static void judge_gap(struct judge *judge)
 		problem = "LVDS returned, but the board does not declare lvds-biased";
 
 	judge->power.had_gap = true;
-	if (seen(judge->power.lit_gap))
-		return;
-	verdict_add(judge->verdict, (struct finding){
-		.rule = RULE_SIGNAL_GAP,
-		.status = problem ? STATUS_BROKEN : STATUS_KEPT,
-		.from = seen(judge->power.lvds_off) ? judge->power.lvds_off : judge->now,
-		.to = judge->now,
-		.bounds = UNBOUNDED,
-		.detail = problem,
-	});
+	if (!seen(judge->power.lit_gap))
+		verdict_state(judge->verdict, RULE_SIGNAL_GAP,
+			      problem ? STATUS_BROKEN : STATUS_KEPT, seen(off) ? off : judge->now,
+			      judge->now, NULL, problem);
 }
 
 static void signal_starts(struct judge *judge)
@@ -362,7 +358,8 @@ static void signal_starts(struct judge *judge)
 	power->options_off_due = false;
 }
 
-static void signal_stops(struct judge *judge, const char *problem_if_lit)
+/* A new mode counts as a stop and a start. */
+static void signal_stops(struct judge *judge)
 {
 	struct power_state *power = &judge->power;
 	struct verdict *verdict = judge->verdict;
@@ -371,7 +368,9 @@ static void signal_stops(struct judge *judge, const char *problem_if_lit)
 	if (may_stay_lit(judge))
 		power->lit_gap = seen(power->lit_gap) ? power->lit_gap : judge->now;
 	else if (is_high(judge, SIGNAL_LIGHT))
-		broken(judge, RULE_LIGHT_TO_LVDS_OFF, problem_if_lit);
+		broken(judge, RULE_LIGHT_TO_LVDS_OFF, is_high(judge, SIGNAL_LVDS) ?
+		       "the mode changed with the backlight on" :
+		       "LVDS stopped with the backlight on");
 	else
 		elapsed(judge, RULE_LIGHT_TO_LVDS_OFF, power->light_off);
 	verdict_interval(verdict, RULE_LVDS_TO_OPTIONS_OFF, judge->now, power->option_fell_early);
@@ -390,7 +389,7 @@ void power_mode(struct judge *judge, bool replaces_another)
 {
 	if (is_high(judge, SIGNAL_LVDS) && replaces_another) {
 		early_fall_was_late(judge);
-		signal_stops(judge, "the mode changed with the backlight on");
+		signal_stops(judge);
 		signal_starts(judge);
 	} else if (!is_low(judge, SIGNAL_LVDS)) {
 		judge_mode_limits(judge);
@@ -428,29 +427,19 @@ static void light_falls(struct judge *judge)
 
 void power_edge(struct judge *judge, enum signal signal)
 {
-	bool rises = is_high(judge, signal), is_option = SIGNAL_BIT(signal) & OPTION_SIGNALS;
+	/* For a fall, and for a rise. */
+	static void (*const handlers[SIGNAL_COUNT][2])(struct judge *judge) = {
+		[SIGNAL_WANTED] = { no_light_due },
+		[SIGNAL_SUPPLY] = { supply_falls, supply_rises },
+		[SIGNAL_LVDS_SELECT ... SIGNAL_OPTION7] = { option_falls, option_rises },
+		[SIGNAL_LVDS] = { signal_stops, signal_starts },
+		[SIGNAL_LIGHT] = { light_falls, light_rises },
+	};
 
-	if (rises && SIGNAL_BIT(signal) & power_inputs(judge))
+	if (is_high(judge, signal) && SIGNAL_BIT(signal) & power_inputs(judge))
 		input_rises(judge, signal);
-
-	if (signal == SIGNAL_SUPPLY && rises)
-		supply_rises(judge);
-	else if (signal == SIGNAL_SUPPLY)
-		supply_falls(judge);
-	else if (is_option && rises)
-		option_rises(judge, signal);
-	else if (is_option)
-		option_falls(judge, signal);
-	else if (signal == SIGNAL_LVDS && rises)
-		signal_starts(judge);
-	else if (signal == SIGNAL_LVDS)
-		signal_stops(judge, "LVDS stopped with the backlight on");
-	else if (signal == SIGNAL_LIGHT && rises)
-		light_rises(judge);
-	else if (signal == SIGNAL_LIGHT)
-		light_falls(judge);
-	else if (signal == SIGNAL_WANTED && !rises)
-		no_light_due(judge);
+	if (handlers[signal][is_high(judge, signal)])
+		handlers[signal][is_high(judge, signal)](judge);
 }
 
 void power_end(struct judge *judge)

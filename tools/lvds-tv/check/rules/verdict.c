@@ -6,18 +6,6 @@
 /* A wider error does not come from the sampling. */
 #define MOST_SAMPLES_IN_ERROR 64
 
-static void set_interval(struct verdict *verdict, enum rule rule,
-			 const struct limit_interval *interval)
-{
-	struct tally *tally = &verdict->tallies[rule];
-
-	tally->symbol = interval->symbol;
-	tally->assumed = interval->assumed;
-	tally->bounds.min = interval->min_us * NS_PER_US;
-	if (interval->max_us != LIMIT_NONE && !verdict->policy.minimums_only)
-		tally->bounds.max = interval->max_us * NS_PER_US;
-}
-
 void verdict_init(struct verdict *verdict, const struct panel_limits *panel,
 		  const struct board *board, struct policy policy)
 {
@@ -32,11 +20,16 @@ void verdict_init(struct verdict *verdict, const struct panel_limits *panel,
 		const struct limit_interval *interval = rule_interval(rule, panel);
 
 		tallies[rule].bounds = UNBOUNDED;
-		if (interval && rule_applies(rule, panel) && !(policy.unlimited & RULE_BIT(rule)))
-			set_interval(verdict, rule, interval);
 		if (!rule_applies(rule, panel) ||
 		    (rule == RULE_LIT_GAP && !board_allows_lit_gap(board)))
 			verdict->absent |= RULE_BIT(rule);
+		if (!interval || !rule_applies(rule, panel) || policy.unlimited & RULE_BIT(rule))
+			continue;
+		tallies[rule].symbol = interval->symbol;
+		tallies[rule].assumed = interval->assumed;
+		tallies[rule].bounds.min = interval->min_us * NS_PER_US;
+		if (interval->max_us != LIMIT_NONE && !policy.minimums_only)
+			tallies[rule].bounds.max = interval->max_us * NS_PER_US;
 	}
 	verdict->policy.ignored |= verdict->absent;
 	for (size_t i = 0; i < ARRAY_SIZE(maximums); i++) {
@@ -210,14 +203,20 @@ void verdict_at_most(struct verdict *verdict, enum rule rule, struct range from,
 		add_interval(verdict, rule, from, to, verdict->tallies[rule].bounds.max, detail);
 }
 
+void verdict_state(struct verdict *verdict, enum rule rule, enum status status, struct range from,
+		   struct range to, const char *subject, const char *detail)
+{
+	verdict_add(verdict, (struct finding){
+		.rule = rule, .status = status, .from = from, .to = to,
+		.bounds = verdict->tallies[rule].bounds, .subject = subject, .detail = detail,
+	});
+}
+
 void verdict_fact(struct verdict *verdict, enum rule rule, struct range time, const char *subject,
 		  const char *problem)
 {
-	verdict_add(verdict, (struct finding){
-		.rule = rule, .status = problem ? STATUS_BROKEN : STATUS_KEPT,
-		.from = time, .to = time, .bounds = verdict->tallies[rule].bounds,
-		.subject = problem ? subject : NULL, .detail = problem,
-	});
+	verdict_state(verdict, rule, problem ? STATUS_BROKEN : STATUS_KEPT, time, time,
+		      problem ? subject : NULL, problem);
 }
 
 void verdict_doubt(struct verdict *verdict, unsigned int rules, struct range time,
@@ -225,11 +224,8 @@ void verdict_doubt(struct verdict *verdict, unsigned int rules, struct range tim
 {
 	for (enum rule rule = 0; rule < RULE_COUNT; rule++)
 		if (rules & RULE_BIT(rule) && !verdict->tallies[rule].uncertain)
-			verdict_add(verdict, (struct finding){
-				.rule = rule, .status = STATUS_UNCERTAIN, .from = time, .to = time,
-				.bounds = verdict->tallies[rule].bounds,
-				.subject = signal_name(signal), .detail = reason,
-			});
+			verdict_state(verdict, rule, STATUS_UNCERTAIN, time, time,
+				      signal_name(signal), reason);
 }
 
 enum status verdict_status(const struct verdict *verdict, enum rule rule)

@@ -92,7 +92,11 @@ void verdict_overdue(struct verdict *verdict, enum rule rule, struct range from,
 void verdict_at_most(struct verdict *verdict, enum rule rule, struct range from, struct range to,
 		     const char *detail);
 
-/* For what has no length. It is broken unless @problem is NULL. */
+/* For what is not measured. */
+void verdict_state(struct verdict *verdict, enum rule rule, enum status status, struct range from,
+		   struct range to, const char *subject, const char *detail);
+
+/* The same at one moment. It is broken unless @problem is NULL. */
 void verdict_fact(struct verdict *verdict, enum rule rule, struct range time, const char *subject,
 		  const char *problem);
 
