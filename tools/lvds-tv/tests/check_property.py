@@ -23,7 +23,8 @@ from waveforms import (FILTER, OPTIONS, PANELS, RINGING, as_table, clock_volts,
 SEED = int(os.environ.get("PROPERTY_SEED", "1"))
 RUNS = int(os.environ.get("PROPERTY_RUNS", "400"))
 # Each of these once had a wrong verdict.
-HARD_SEEDS = (78799, 81169, 79733, 80989, 82877, 85743, 86223, 200176)
+HARD_SEEDS = (78799, 81169, 79733, 80989, 82877, 85743, 86223, 200176,
+              1003998, 1007279)
 
 
 def exact(panel, truth, analog):

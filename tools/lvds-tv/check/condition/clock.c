@@ -14,6 +14,7 @@
 #define LEAST_RUN_NS (20 * NS_PER_MS)
 #define LEAST_RUN_CROSSINGS 16
 #define HUM_CROSSINGS 8
+#define LARGEST_OVER_STRONG 5
 /* Random samples agree this many times in a row once in 16 million. */
 #define STOP_SAMPLES 24
 /* Logic levels that pause this long may be a pin that switches, and after the second they are. */
@@ -62,7 +63,6 @@ static bool find_amplitude(struct clock_finder *clock)
 	}
 	clock->band = most(busy / 4, busy > LEAST_LOGIC_DEVIATION ? 0 : 5 * idle);
 	clock->strong = most(0.9f * busy, 1.6f * clock->band);
-	clock->reach = 4 * busy;
 	return clock->band <= 0.7f * busy &&
 	       busy > (clock->reader.trace->top < LARGEST_LVDS_VOLTS ? LEAST_LVDS_DEVIATION :
 								       LEAST_LOGIC_DEVIATION);
@@ -73,9 +73,9 @@ static void next_crossing(struct clock_finder *clock)
 	while ((clock->has_crossing = trace_read(&clock->reader))) {
 		float offset = clock->reader.now.value - clock->middle;
 
-		if (fabsf(offset) > clock->reach)
-			continue;
-		if (fabsf(offset) >= clock->strong)
+		/* What lies much further out is a spike, or a line that is no longer biased. */
+		if (!clock->strong || (fabsf(offset) >= clock->strong &&
+				       fabsf(offset) < LARGEST_OVER_STRONG * clock->strong))
 			clock->last_strong = clock->reader.now.time;
 		if ((clock->high ? -offset : offset) > clock->band) {
 			clock->high = !clock->high;
@@ -143,7 +143,8 @@ static bool read_run(struct clock_finder *clock)
 		*run = exactly(mark);
 		do {
 			/* A stray crossing splits a stop into pauses that are each too short. */
-			overdue = larger(overdue - clock->pause, 0) + clock->reader.now.time - run->max;
+			overdue = larger(overdue - clock->pause, 0);
+			overdue += clock->reader.now.time - run->max;
 			clock->ambiguous |= overdue > clock->stop;
 			run->max = clock->reader.now.time;
 			strong_until = clock->last_strong;
@@ -181,7 +182,6 @@ bool clock_start(struct clock_finder *clock, struct capture *capture, const stru
 	*clock = (struct clock_finder){
 		.middle = (levels->low + levels->high) / 2,
 		.band = (levels->high - levels->low) / 2,
-		.reach = INFINITY,
 		.start = capture->start,
 		.spike = capture->options->filter,
 	};

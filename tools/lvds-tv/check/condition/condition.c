@@ -118,8 +118,8 @@ static bool add_clock(struct merger *merger, const struct levels *levels)
 		add_unusable(merger->capture, SIGNAL_LVDS, CAUSE_CLOCK);
 		return true;
 	}
-	capture_note(merger->capture, "lvds: a clock; a stop shorter than %s would not show",
-		     format_length(clock->stop));
+	capture_note(merger->capture, "lvds: a clock; a stop shorter than %s may not show",
+		     format_length(clock->stop + clock->pause));
 	add_stream(merger, CLOCK, SIGNAL_LVDS, NULL);
 	add_stream(merger, UNKNOWNS, SIGNAL_LVDS, &only_holes);
 	return true;

@@ -69,7 +69,6 @@ struct clock_finder {
 	struct trace_reader reader;
 	float middle, band;	/* a crossing goes from one side of the band to the other */
 	float strong;		/* a clock at full amplitude often gets this far from its middle */
-	float reach;		/* and never this far, as a spike or an undriven line does */
 	int64_t pause;		/* the usual longest between two crossings */
 	int64_t stop;		/* a longer pause is a stop, and edges are known to as much */
 	int64_t start, spike;

@@ -51,7 +51,8 @@ static unsigned int rules_needing(const struct judge *judge, unsigned int signal
 
 /*
  * Two rises or two falls in no known order give a measurement that may be negative.
- * A rise and a fall give none, so the rules between them are left open here.
+ * A rise and a fall give none, and neither do two edges with one of the supply's
+ * between them. So the rules between those are left open here.
  */
 static void find_overlaps(struct judge *judge, const struct event *event)
 {
@@ -60,17 +61,21 @@ static void find_overlaps(struct judge *judge, const struct event *event)
 	own = own & OPTION_SIGNALS ? OPTION_SIGNALS : own;
 	for (unsigned int rest = judge->pins.present & ~own; rest; rest &= rest - 1) {
 		enum signal other = __builtin_ctz(rest);
+		bool is_measured = judge->pins.level[other] == event->level &&
+				   judge->since_supply & SIGNAL_BIT(other);
 
 		if (judge->changed[other] <= judge->now.min)
 			continue;
 		overlaps |= SIGNAL_BIT(other);
-		if (judge->pins.level[other] != event->level && other != SIGNAL_PWM &&
-		    event->signal != SIGNAL_PWM)
+		if (!is_measured && other != SIGNAL_PWM && event->signal != SIGNAL_PWM)
 			verdict_doubt(judge->verdict, rules_needing(judge, own | SIGNAL_BIT(other)),
 				      judge->now, other, ORDER_UNKNOWN);
 	}
 	judge->verdict->overlaps = overlaps & ~own;
 	judge->changed[event->signal] = judge->now.max;
+	if (event->signal == SIGNAL_SUPPLY)
+		judge->since_supply = 0;
+	judge->since_supply |= SIGNAL_BIT(event->signal);
 }
 
 static void judge_level(struct judge *judge, const struct event *event)

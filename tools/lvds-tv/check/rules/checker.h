@@ -71,6 +71,7 @@ struct judge {
 	struct pins pins;
 	struct event edge;		/* the latest */
 	int64_t changed[SIGNAL_COUNT];	/* the end of each signal's last edge */
+	unsigned int since_supply;	/* SIGNAL_BITs with an edge since the supply's last */
 	bool has_mode;
 	bool rate_only;		/* of the mode, only the size and the refresh rate are known */
 	struct video_mode mode;
