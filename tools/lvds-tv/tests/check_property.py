@@ -24,7 +24,7 @@ SEED = int(os.environ.get("PROPERTY_SEED", "1"))
 RUNS = int(os.environ.get("PROPERTY_RUNS", "400"))
 # Each of these once had a wrong verdict.
 HARD_SEEDS = (78799, 81169, 79733, 80989, 82877, 85743, 86223, 200176,
-              1003998, 1007279)
+              1003998, 1007279, 2009722, 2016357, 3008288)
 
 
 def exact(panel, truth, analog):
@@ -162,6 +162,10 @@ def any_instrument(dice):
     lost = re.search("(lvds: cannot tell|supply: never at)", str(report))
     either = {"options-to-lvds", "lvds-to-light", "signal-gap",
               "light-to-lvds-off"} if broken and lost else set()
+    # The exact record has this under options-to-lvds if the backlight was on.
+    if any(level(truth.edges["lvds"], fall)
+           for fall in truth.edges["lvds-select"][1::2]):
+        either.add("lvds-to-options-off")
     if ringing and wrong_rules(broken, report, either):
         others = [exact(panel, late, analog)[0]
                   for late in with_late_edges(truth)]

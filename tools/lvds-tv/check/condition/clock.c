@@ -5,7 +5,7 @@
 #include "condition.h"
 
 #define BLOCK_SAMPLES 48
-#define BLOCK_CROSSINGS 64
+#define BLOCK_CROSSINGS 32
 /* Mean deviations, in volts: of the smallest LVDS clock, and of one with logic levels. */
 #define LEAST_LVDS_DEVIATION 0.06f
 #define LEAST_LOGIC_DEVIATION 0.5f
@@ -68,8 +68,11 @@ static bool find_amplitude(struct clock_finder *clock)
 								       LEAST_LOGIC_DEVIATION);
 }
 
-static void next_crossing(struct clock_finder *clock)
+/* Returns how long that took, holes apart. */
+static int64_t next_crossing(struct clock_finder *clock)
 {
+	int64_t since = clock->reader.now.time;
+
 	while ((clock->has_crossing = trace_read(&clock->reader))) {
 		float offset = clock->reader.now.value - clock->middle;
 
@@ -79,9 +82,12 @@ static void next_crossing(struct clock_finder *clock)
 			clock->last_strong = clock->reader.now.time;
 		if ((clock->high ? -offset : offset) > clock->band) {
 			clock->high = !clock->high;
-			return;
+			break;
 		}
+		if (isnan(offset))
+			since += clock->reader.next.time - clock->reader.now.time;
 	}
+	return clock->reader.now.time - since;
 }
 
 static void rewind_crossings(struct clock_finder *clock)
@@ -101,10 +107,8 @@ static int64_t usual_pause(struct clock_finder *clock)
 		int64_t length = 0, paired = 0, longest = 0, before = 0;
 
 		for (int i = 0; i < BLOCK_CROSSINGS && clock->has_crossing; i++) {
-			int64_t pause = -clock->reader.now.time;
+			int64_t pause = larger(next_crossing(clock), clock->reader.trace->step);
 
-			next_crossing(clock);
-			pause = larger(pause + clock->reader.now.time, clock->reader.trace->step);
 			length += pause;
 			paired += smaller(pause, before);
 			before = pause;

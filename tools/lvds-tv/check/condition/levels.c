@@ -107,8 +107,9 @@ struct levels levels_find(struct capture *capture, enum signal signal)
 	levels.error = noise + ACCURACY * least(fabsf(trace->top), rail ? nominal : LARGEST_LOGIC);
 	top = found.clipped ? INFINITY : trace->top;
 	swing = trace->top - trace->bottom;
-	moves = swing > most(2 * noise, LEAST_STEP) ||
-		(signal == SIGNAL_LVDS && most(swing, found.largest_reversal) > LEAST_CLOCK_SWING);
+	/* What looks like noise on LVDS may be a clock that is sampled near its zeros. */
+	moves = signal != SIGNAL_LVDS ? swing > most(2 * noise, LEAST_STEP) :
+		swing > LEAST_STEP || found.largest_reversal > LEAST_CLOCK_SWING;
 	if (found.clipped)
 		capture_warn(capture, "%s is beyond the instrument's range", signal_name(signal));
 
