@@ -25,6 +25,7 @@ RUNS = int(os.environ.get("PROPERTY_RUNS", "400"))
 # Each of these once had a wrong verdict.
 HARD_SEEDS = (78799, 81169, 79733, 80989, 82877, 85743, 86223, 200176,
               1003998, 1007279, 2009722, 2016357, 3008288)
+HARD_CLOCK_SEEDS = (4000223, 4013807, 4016462)
 
 
 def exact(panel, truth, analog):
@@ -135,11 +136,11 @@ def wrong_rules(broken, report, may_be_broken):
             having(report, "broken") - broken - may_be_broken)
 
 
-def any_instrument(dice):
+def any_instrument(dice, clock_chance=0.35):
     panel = dice.choice(("short", "short", *PANELS))
     step = 10 ** (dice.uniform(-1.5, 0.7) if panel == "short" else
                   dice.uniform(-0.3, 1.3))
-    analog, clocked = dice.random() < 0.65, dice.random() < 0.35
+    analog, clocked = dice.random() < 0.65, dice.random() < clock_chance
     truth = draw_truth(dice, panel, 3 * step, 1, step + FILTER)
     noise, ringing = dice.choice((0, 0.01, 0.03, 0.06)), dice.choice((0, 0.7))
     channels = probes(dice, truth, step, analog, clocked, noise, ringing)
@@ -225,6 +226,7 @@ def holds(name, draw, seeds):
 
 holds("sampled power sequences", any_instrument, range(SEED, SEED + RUNS))
 holds("hard power sequences", any_instrument, HARD_SEEDS)
+holds("hard clocks", lambda dice: any_instrument(dice, 1), HARD_CLOCK_SEEDS)
 holds("sampled PWMs", any_pwm, range(SEED, SEED + RUNS // 4))
 
 

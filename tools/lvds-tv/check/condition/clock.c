@@ -48,7 +48,7 @@ static bool read_block(struct trace_reader *reader, float *mean, float *deviatio
 /* The line may be biased long before it is clocked, so only its movement counts. */
 static bool find_amplitude(struct clock_finder *clock)
 {
-	float mean, deviation, busy = 0, idle = INFINITY, last_mean = 0, last[2] = { };
+	float mean, deviation, busy = 0, peak = 0, idle = INFINITY, last_mean = 0, last[2] = { };
 
 	while (clock->reader.trace->step && read_block(&clock->reader, &mean, &deviation)) {
 		/* A step or a spike disturbs one block, and a clock three in a row. */
@@ -56,13 +56,15 @@ static bool find_amplitude(struct clock_finder *clock)
 
 		clock->middle = lasting > busy ? last_mean : clock->middle;
 		busy = most(busy, lasting);
+		if (fabsf(mean - clock->middle) < deviation / 4)	/* so it holds no step */
+			peak = most(peak, least(deviation, last[0]));
 		idle = least(idle, deviation);
 		last[1] = last[0];
 		last[0] = deviation;
 		last_mean = mean;
 	}
 	clock->band = most(busy / 4, busy > LEAST_LOGIC_DEVIATION ? 0 : 5 * idle);
-	clock->strong = most(0.9f * busy, 1.6f * clock->band);
+	clock->strong = most(0.9f * most(busy, peak), 1.6f * clock->band);
 	return clock->band <= 0.7f * busy &&
 	       busy > (clock->reader.trace->top < LARGEST_LVDS_VOLTS ? LEAST_LVDS_DEVIATION :
 								       LEAST_LOGIC_DEVIATION);
@@ -71,23 +73,27 @@ static bool find_amplitude(struct clock_finder *clock)
 /* Returns how long that took, holes apart. */
 static int64_t next_crossing(struct clock_finder *clock)
 {
-	int64_t since = clock->reader.now.time;
+	const struct sample *now = &clock->reader.now, *next = &clock->reader.next;
+	int64_t since = now->time, moves = 0;
 
 	while ((clock->has_crossing = trace_read(&clock->reader))) {
-		float offset = clock->reader.now.value - clock->middle;
+		float offset = now->value - clock->middle;
 
 		/* What lies much further out is a spike, or a line that is no longer biased. */
 		if (!clock->strong || (fabsf(offset) >= clock->strong &&
 				       fabsf(offset) < LARGEST_OVER_STRONG * clock->strong))
-			clock->last_strong = clock->reader.now.time;
+			clock->last_strong = now->time;
 		if ((clock->high ? -offset : offset) > clock->band) {
 			clock->high = !clock->high;
 			break;
 		}
+		/* A line that keeps moving has not stopped: its middle was misjudged. */
+		moves = fabsf(next->value - now->value) > 2 * clock->band ? moves + 1 : 0;
+		clock->ambiguous |= clock->strong && moves > STOP_SAMPLES;
 		if (isnan(offset))
-			since += clock->reader.next.time - clock->reader.now.time;
+			since += next->time - now->time;
 	}
-	return clock->reader.now.time - since;
+	return now->time - since;
 }
 
 static void rewind_crossings(struct clock_finder *clock)

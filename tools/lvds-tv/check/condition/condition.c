@@ -21,6 +21,7 @@ struct stream {
 	bool has_event, started;
 	struct event event;
 	struct range turn;	/* when the event may be passed on */
+	int64_t lead;		/* a hole in a clock also hides what it did just before */
 	union {
 		struct edge_finder edges;
 		struct clock_finder clock;
@@ -58,6 +59,7 @@ static bool next_edge(struct stream *stream, const struct capture *capture)
 	};
 	if (stream->kind == RAMP)
 		event->kind = EVENT_RAMP;
+	edge.at.min = larger(edge.at.min - stream->lead, capture->start);
 	event_set_time(event, edge.at);
 	return true;
 }
@@ -121,7 +123,7 @@ static bool add_clock(struct merger *merger, const struct levels *levels)
 	capture_note(merger->capture, "lvds: a clock; a stop shorter than %s may not show",
 		     format_length(clock->stop + clock->pause));
 	add_stream(merger, CLOCK, SIGNAL_LVDS, NULL);
-	add_stream(merger, UNKNOWNS, SIGNAL_LVDS, &only_holes);
+	add_stream(merger, UNKNOWNS, SIGNAL_LVDS, &only_holes)->lead = 2 * clock->stop;
 	return true;
 }
 

@@ -5,13 +5,15 @@
 static const struct {
 	const char *name;
 	int64_t unit_ns;
+	unsigned int rise_of;	/* as a SIGNAL_BIT() */
 } keys[BOARD_KEY_COUNT] = {
-	[BOARD_SUPPLY_RISE] = { "supply-rise-us", NS_PER_US },
-	[BOARD_DISCHARGE] = { "discharge-ms", NS_PER_MS },
-	[BOARD_LVDS_LOCK] = { "lvds-lock-us", NS_PER_US },
-	[BOARD_INVERTER_RISE] = { "inverter-rise-us", NS_PER_US },
-	[BOARD_LVDS_BIASED] = { "lvds-biased", 0 },
-	[BOARD_NO_SIGNAL_BLACK] = { "no-signal-black", 0 },
+	[BOARD_SUPPLY_RISE] = { "supply-rise-us", NS_PER_US, SIGNAL_BIT(SIGNAL_SUPPLY) },
+	[BOARD_DISCHARGE] = { "discharge-ms", NS_PER_MS, 0 },
+	[BOARD_LVDS_LOCK] = { "lvds-lock-us", NS_PER_US, SIGNAL_BIT(SIGNAL_LVDS) },
+	[BOARD_INVERTER_RISE] = { "inverter-rise-us", NS_PER_US,
+				  SIGNAL_BIT(SIGNAL_INVERTER_SUPPLY) },
+	[BOARD_LVDS_BIASED] = { "lvds-biased", 0, 0 },
+	[BOARD_NO_SIGNAL_BLACK] = { "no-signal-black", 0, 0 },
 };
 
 const char *board_key_name(enum board_key key)
@@ -30,7 +32,7 @@ const char *board_declare(struct board *board, enum board_key key, const char *t
 			return "is not a whole number from 0 to 4294967295, or a time such as 2ms";
 		value = (ns + unit_ns - 1) / unit_ns;
 	}
-	if (!keys[key].unit_ns && value > 1)
+	if (!unit_ns && value > 1)
 		return "is neither 0 nor 1";
 	if (board->declared[key] && board->value[key] != value)
 		return "contradicts an earlier value";
@@ -61,16 +63,10 @@ int64_t board_ns(const struct board *board, enum board_key key)
 /* A rail that is measured needs no declared rise. */
 static int64_t rise_ns(const struct board *board, const struct event *edge)
 {
-	switch (edge->is_rail || edge->level != LEVEL_HIGH ? SIGNAL_NONE : edge->signal) {
-	case SIGNAL_SUPPLY:
-		return board_ns(board, BOARD_SUPPLY_RISE);
-	case SIGNAL_LVDS:
-		return board_ns(board, BOARD_LVDS_LOCK);
-	case SIGNAL_INVERTER_SUPPLY:
-		return board_ns(board, BOARD_INVERTER_RISE);
-	default:
-		return 0;
-	}
+	for (enum board_key key = 0; key < BOARD_KEY_COUNT; key++)
+		if (keys[key].rise_of & SIGNAL_BIT(edge->signal) && !edge->is_rail)
+			return edge->level == LEVEL_HIGH ? board_ns(board, key) : 0;
+	return 0;
 }
 
 int64_t board_lead(const struct board *board, const struct event *edge)
