@@ -78,8 +78,16 @@ def from_tree(name: str, tree: Path) -> Kernel:
                   tree / "installed/lib/modules" / release)
 
 
+def _tree(name: str) -> Path:
+    return CACHE / "kernels" / f"linux-{name}"
+
+
+def is_built(name: str) -> bool:
+    return (_tree(name) / "installed").exists()
+
+
 def _built(name: str, release: str, debug: bool) -> Kernel:
-    tree = CACHE / "kernels" / f"linux-{name}"
+    tree = _tree(name)
     fragment = (CONFIGS / "base.config").read_text()
     if debug:
         fragment += (CONFIGS / "debug.config").read_text()

@@ -231,7 +231,7 @@ holds("sampled PWMs", any_pwm, range(SEED, SEED + RUNS // 4))
 
 
 def is_clear(truth):
-    """An analyser's off time is not the one that was drawn: it has no ramps."""
+    """An analyser sees no ramps, so its off time is not the drawn one."""
     supply = truth.edges["supply"]
     return (shortest(sorted(sum(truth.edges.values(), []))) >= 2 and
             all(abs(on - off - PANELS["short"]["off"][0]) >= 2

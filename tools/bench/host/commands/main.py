@@ -49,8 +49,19 @@ def _test_tree() -> bool:
     return tally.conclude()
 
 
+def _for_ci() -> Sequence[str]:
+    """A slow machine cannot build every kernel and test in CI's 90 minutes."""
+    if all(map(kernel.is_built, kernel.RELEASES)):
+        return list(available())
+    print("The debug suite is left out, as the other kernels must be built "
+          "first. The next run includes it.", flush=True)
+    return [name for name in available() if name != "debug"]
+
+
 def _chosen() -> Sequence[str]:
     names = os.environ.get("SUITES", "").split()
+    if names == ["ci"]:
+        return _for_ci()
     return list(available()) if names == ["all"] else names or DEFAULT
 
 
