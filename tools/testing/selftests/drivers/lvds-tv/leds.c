@@ -126,6 +126,7 @@ TV_TEST(leds, a_fault_restarts_the_backlight_three_times_and_says_so)
 	EXPECT_TRUE(tv_logged_once(tv, "fault"));
 
 	tv->require = "fault-restart";
+	tv->with_margin = true;
 }
 
 BENCH_FIXTURE(high_reset);

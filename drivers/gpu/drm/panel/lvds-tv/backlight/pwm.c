@@ -154,7 +154,8 @@ static int lvds_tv_pwm_watch_fault(struct lvds_tv_pwm *bl, ktime_t now)
 
 	if (!fault != !bl->fault_since) {
 		trace_lvds_tv_step(bl->base.dev, "inverter-status", fault);
-		bl->fault_since = fault ? now : 0;
+		/* The pin may have risen, or the backlight come on, later than @now. */
+		bl->fault_since = fault ? ktime_get_raw() : 0;
 	}
 
 	if (!fault || ktime_before(now, lvds_tv_after_ms(bl->fault_since, bl->desc->fault_ms)))
