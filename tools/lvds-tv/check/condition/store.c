@@ -42,7 +42,7 @@ static void put_number(struct trace *trace, uint64_t number)
 	} while (number >>= 7);
 }
 
-static void read_block(struct trace_reader *reader, uint64_t offset)
+static bool read_block(struct trace_reader *reader, uint64_t offset)
 {
 	struct trace *trace = reader->trace;
 
@@ -50,6 +50,7 @@ static void read_block(struct trace_reader *reader, uint64_t offset)
 		memcpy(reader->block, trace->block, STORE_BLOCK);
 	else if (pread(fileno(trace->file), reader->block, STORE_BLOCK, offset) != STORE_BLOCK)
 		trace->error = EIO;
+	return !trace->error;
 }
 
 static inline uint64_t get_number(struct trace_reader *reader)
@@ -57,9 +58,9 @@ static inline uint64_t get_number(struct trace_reader *reader)
 	uint64_t number = 0, byte = 128, offset = reader->at.offset;
 
 	for (int shift = 0; byte & 128; shift += 7) {
-		if (!(offset % STORE_BLOCK))
-			read_block(reader, offset);
-		byte = reader->trace->error ? 0 : reader->block[offset++ % STORE_BLOCK];
+		if (!(offset % STORE_BLOCK) && !read_block(reader, offset))
+			return 0;
+		byte = reader->block[offset++ % STORE_BLOCK];
 		number |= (byte & 127) << shift;
 	}
 	reader->at.offset = offset;
@@ -109,10 +110,6 @@ bool trace_read(struct trace_reader *reader)
 
 void trace_rewind(struct trace_reader *reader, struct trace *trace, int64_t end)
 {
-	reader->trace = trace;
-	reader->at = (struct store_position){ };
-	reader->next = (struct sample){ };
-	reader->more = true;
-	reader->end = end;
+	*reader = (struct trace_reader){ .trace = trace, .more = true, .end = end };
 	trace_read(reader);
 }
