@@ -188,7 +188,7 @@ TV_TEST(stuck, a_powerdown_line_that_was_dead_is_asserted_at_the_next_chance)
 	EXPECT_EQ(0, tv_level(tv, "tx-run0"));
 }
 
-TV_TEST(stuck, a_supply_that_stayed_on_is_cycled_next_time)
+static void fail_to_switch_off(struct __test_metadata *_metadata)
 {
 	/* Nothing can keep the V470H2's limit on time without LVDS here. */
 	if (tv->model->has_odsel)
@@ -198,6 +198,11 @@ TV_TEST(stuck, a_supply_that_stayed_on_is_cycled_next_time)
 	ASSERT_TRUE(tv_control(tv, "stuck supply 1"));
 	ASSERT_OK(tv_off(tv));
 	EXPECT_TRUE(tv_logged_once(tv, "power-supply"));
+}
+
+TV_TEST(stuck, a_supply_that_stayed_on_is_cycled_next_time)
+{
+	fail_to_switch_off(_metadata);
 
 	ASSERT_TRUE(tv_control(tv, "stuck supply 0"));
 	expect_recovery(_metadata);
@@ -206,13 +211,7 @@ TV_TEST(stuck, a_supply_that_stayed_on_is_cycled_next_time)
 
 TV_TEST(stuck, a_supply_that_stayed_on_goes_off_at_an_unbind)
 {
-	if (tv->model->has_odsel)
-		tv->ignore = "lvds-to-supply-off";
-
-	ASSERT_OK(tv_on(tv));
-	ASSERT_TRUE(tv_control(tv, "stuck supply 1"));
-	ASSERT_OK(tv_off(tv));
-	EXPECT_TRUE(tv_logged_once(tv, "power-supply"));
+	fail_to_switch_off(_metadata);
 
 	tv_close_card(tv);
 	ASSERT_TRUE(tv_control(tv, "stuck supply 0") && tv_unbind(tv, "panel"));
