@@ -18,7 +18,7 @@ OPTIONS = ("DRM_PANEL_LVDS_TV", "DRM_PANEL_LVDS_TV_KUNIT_TEST",
 # MAINTAINERS lists this folder, so a new file in it needs no entry.
 PANEL = "drivers/gpu/drm/panel/lvds-tv/"
 # The aim is 1,200 lines.
-MOST_LINES = 1300
+MOST_LINES = 1200
 # What only the last four patches may read or describe.
 CONTESTED = ("discharge-delay-ms|lg,opc|lvds-no-handover|off-before-boot-ms|"
              "pixel-clock-hz|supply-to-lvds-ms")
