@@ -67,7 +67,7 @@ for rule, ms, last in (("lvds-to-options-off", 20, []),
             high=["supply", "lvds", "odsel"])
 
 
-@case("a lamp that burns without the supply, or under a moving option pin")
+@case("the backlight is on without the supply, or while an option pin moves")
 def _():
     for rule, text in (
             ("lvds-to-light", record(S, "light 1", S, "supply 1")),

@@ -160,7 +160,7 @@ pair("lc420wue", "light-to-lvds-off", "a new mode is a stop", once("lc420wue"),
             high=["supply", "lvds", "light"], board=["lvds-biased 1"]))
 
 
-# A change of mode under a burning lamp.
+# A change of mode with the backlight on.
 
 BLACK = ["lvds-biased 1", "no-signal-black 1", "lvds-lock-us 10000"]
 AT_100_HZ = duty(50, 10 * MS)
