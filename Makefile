@@ -12,9 +12,9 @@ MODULES := $$PWD/drivers
 endif
 
 # These reach the recipes through the environment, so that no value is run as shell.
-export PANEL KDIR KSRC SUITES BOARDS SEED MUTANTS
+export PANEL BOOT KDIR KSRC SUITES ONLY BOARDS SEED MUTANTS
 # A file's name may hold a $, which make would expand.
-$(foreach name,TREE BASE NODE BOARD,$(eval override export $(name) := $$(value $(name))))
+$(foreach name,TREE BASE NODE KCONFIG BOARD USRC,$(eval override export $(name) := $$(value $(name))))
 
 BENCH := tools/bench/run
 SELFTESTS := tools/testing/selftests/drivers/lvds-tv
@@ -22,15 +22,17 @@ PREFIX ?= /usr
 
 .PHONY: help demo try overlay test test-kernels test-tree lint bench soak mutate docs tool \
 	modules modules_install apt kdir tool_install selftests selftests_install \
-	install-tree patches deb clean
+	install-tree install-u-boot patches deb clean
 
 help:
 	@echo 'On the virtual board (Debian 12 or 13; sets up what is missing):'
 	@echo '  demo [PANEL=lc470wuf]  turn a panel on, check and draw its power sequence'
 	@echo '                         (or lc420wue, lc370wue, lc320wun, v470h2)'
+	@echo '                         [BOOT=u-boot to begin in the bootloader]'
 	@echo '  try TREE=board.dtb     the same for the panel in your own tree or overlay'
 	@echo '                         [BASE=base.dtb to apply it to] [NODE=/path of one panel]'
-	@echo '  test [SUITES="a b"]    run the tests'
+	@echo '                         [KCONFIG=.config to check for the drivers that it needs]'
+	@echo '  test [SUITES="a b"]    run the tests [ONLY=pattern for those whose name matches]'
 	@echo '  test-kernels           test on Linux 5.10, 6.1, 6.12 and 7.3, and build for more'
 	@echo '  test-tree KSRC=dir     test on a kernel built from your own source'
 	@echo '  lint                   checkpatch, W=1, sparse, shellcheck, flake8, mypy'
@@ -45,6 +47,7 @@ help:
 	@echo '  selftests KSRC=dir     build the selftests, with that kernel source'
 	@echo '  tool_install, selftests_install [DESTDIR=root PREFIX=/usr]'
 	@echo '  install-tree KSRC=dir  copy everything into a kernel tree'
+	@echo '  install-u-boot USRC=dir  copy the bootloader drivers into a U-Boot tree'
 	@echo '  patches                write the drivers as a series for the newest kernel'
 	@echo '  deb                    build the DKMS package and the tool package'
 	@echo '  docs                   build the manual as HTML'
@@ -91,6 +94,9 @@ selftests_install:
 
 install-tree:
 	@tools/ship/install-tree "$$KSRC"
+
+install-u-boot:
+	@tools/ship/install-u-boot "$$USRC"
 
 patches deb:
 	@tools/ship/$@
