@@ -180,6 +180,14 @@ def _check_pins(report: Report, panel: fdt.Node, always_on: bool,
         ] or ["the pins did not go through a whole power sequence"]
 
 
+def inspect(tree: Path, base: Optional[Path] = None) -> Report:
+    """All that can be said of a board without a boot."""
+    panel = find_panel(_load(tree, base), tree)
+    return Report(problems=Transplant(panel).problems + [
+        str(finding) for finding in doctor.examine(panel)
+        if finding.status == "problem"])
+
+
 def examine(tree: Path, base: Optional[Path] = None, node: str = "") -> Report:
     panel = find_panel(_load(tree, base), tree, node)
     linux = kernel.get("stock")
