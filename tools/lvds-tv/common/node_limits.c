@@ -101,16 +101,31 @@ static bool read_optional_wait(const struct node *node, const char *property,
 	return !node_has(node, property) || read_wait(node, property, wait);
 }
 
+/* The kernel takes either spelling. */
+static bool has_pin(const struct node *node, const char *name)
+{
+	return node_has(node, pool_printf("%s-gpios", name)) ||
+	       node_has(node, pool_printf("%s-gpio", name));
+}
+
+/* The rule exists only for a delay that is given, and an enable pin to count it from. */
+static bool read_pwm_delay(const struct node *node, const char *property,
+			   struct limit_interval *wait)
+{
+	return !has_pin(node, "backlight-enable") || !node_cell(node, property, 0) ||
+	       read_wait(node, property, wait);
+}
+
 static bool read_options(const struct node *node, struct panel_limits *limits)
 {
 	uint32_t to_light_ms = node_cell(node, "supply-to-light-ms", 0);
 
-	limits->pins = node_has(node, "lvds-select-gpios") << PIN_LVDS_SELECT |
-		       node_has(node, "bit-select-gpios") << PIN_BIT_SELECT |
-		       node_has(node, "odsel-gpios") << PIN_ODSEL;
-	limits->odsel_below_hz = node_has(node, "odsel-gpios") ? ODSEL_BELOW_HZ : 0;
-	limits->has_generic_pins = node_has(node, "enable-gpios") ||
-				   node_has(node, "reset-gpios") || node_has(node, "option-gpios");
+	limits->pins = has_pin(node, "lvds-select") << PIN_LVDS_SELECT |
+		       has_pin(node, "bit-select") << PIN_BIT_SELECT |
+		       has_pin(node, "odsel") << PIN_ODSEL;
+	limits->odsel_below_hz = has_pin(node, "odsel") ? ODSEL_BELOW_HZ : 0;
+	limits->has_generic_pins = has_pin(node, "enable") || has_pin(node, "reset") ||
+				   has_pin(node, "option");
 	limits->always_on = !node_has(node, "power-supply");
 	limits->signal_gap_allowed = node_has(node, "mode-change-keeps-power");
 	limits->lit_gap.max_us = node_has(node, "no-signal-black") ? LIT_GAP_US : 0;
@@ -136,6 +151,8 @@ bool node_backlight_limits(const struct node *node, struct panel_limits *limits)
 	return read_range(node, "backlight-duty-range-percent", 0, 1, &lamp->duty_percent) &&
 	       read_range(node, "backlight-pwm-range-hz", 0, 1, &lamp->burst_hz) &&
 	       read_optional_wait(node, "backlight-strike-ms", &lamp->strike_hold) &&
+	       read_pwm_delay(node, "backlight-pwm-to-enable-ms", &lamp->pwm_to_enable) &&
+	       read_pwm_delay(node, "backlight-enable-to-pwm-off-ms", &lamp->enable_to_pwm_off) &&
 	       read_optional_wait(node, "backlight-supply-to-enable-ms", &supply->to_light) &&
 	       read_optional_wait(node, "backlight-enable-to-supply-off-ms", &supply->light_to_off);
 }

@@ -49,6 +49,8 @@ struct lamp_limits {
 	struct limit_range duty_percent;
 	struct limit_range burst_hz;
 	struct limit_interval strike_hold;
+	/* How long the PWM runs before and after the enable pin is high; all 0 for no such rule. */
+	struct limit_interval pwm_to_enable, enable_to_pwm_off;
 	struct limit_interval deep_warm_up;
 	struct limit_interval deep_stretch;
 	uint32_t deep_rest_factor;

@@ -116,6 +116,38 @@ for ms, rules in (200, ""), (201, "lit-gap"):
                "--limit=lit-gap=0:200", lit=["lvds 0", ms * MS, "lvds 1"])
 
 
+DELAYS = {"pwm-to-enable", "enable-to-pwm-off"}
+ON, OFF = [duty(90, LED_PERIOD)], ["pwm 0 0"]
+
+
+def pwm_delays(name, up, down, broken):
+    @case(f"the PWM's delays: {name}")
+    def _():
+        text = record(S, "supply 1", "lvds 1", S, *up, S, *down, S)
+        limits = "--limit=duty-range=10:90,strike-hold=2s"
+        report = check("mine", text, limits,
+                       "--limit=pwm-to-enable=10,enable-to-pwm-off=20")
+        equal(having(report, "broken"), set(broken.split()))
+        assert DELAYS <= having(report, "kept") | having(report, "broken")
+        assert DELAYS <= having(check("mine", text, limits), "not applicable")
+
+
+UP, DOWN = [*ON, 10 * MS, "light 1"], ["light 0", 20 * MS, *OFF]
+pwm_delays("at their limits", UP, DOWN, "")
+pwm_delays("enabled early", [*ON, 10 * MS - 1, "light 1"], DOWN,
+           "pwm-to-enable")
+pwm_delays("stopped early", UP, ["light 0", 20 * MS - 1, *OFF],
+           "enable-to-pwm-off")
+pwm_delays("it outlasts the panel's supply", UP,
+           ["light 0", "lvds 0", "supply 0", 20 * MS, *OFF], "")
+pwm_delays("no enable pin", [*ON, "light 1"], [*OFF, "light 0"],
+           " ".join(DELAYS))
+pwm_delays("stopped first", UP, [*OFF, 1, "light 0"],
+           "enable-to-pwm-off duty-range strike-hold")
+pwm_delays("enabled first", ["light 1", 1, *ON], DOWN,
+           "pwm-to-enable duty-range strike-hold")
+
+
 @case("a rail that is always on has no rules, whatever its channel shows")
 def _():
     steps = without(led(), "supply") * 2
@@ -152,6 +184,7 @@ bad("off-time=1,off-time=2", "is given twice")
 for value in "", "=-1", "=2h", "=3601s", "=1:", "=1:2:3", "=1ns":
     bad(f"off-time{value}", "'off-time' needs MIN[:MAX] in ms")
 bad("supply-to-lvds=50:1", "has its minimum above its maximum")
+bad("pwm-to-enable=5:9", "has only a minimum")
 bad("supply-to-light=5", "has only a maximum")
 bad("supply-to-light=0:100,lvds-to-light=200", "below the waits within it")
 bad("size=9x9,refresh=1:2/3:4/5:6", "has more than two bands")

@@ -398,7 +398,9 @@ pair("lc320wun", "light-to-inverter-off", "the supply falls first", inverter(),
 
 @case("every rule has been broken alone")
 def _():
-    equal(BROKEN_ALONE, set(check("v470h2", once("v470h2"))["rules"]))
+    only_if_given = {"pwm-to-enable", "enable-to-pwm-off"}
+    equal(BROKEN_ALONE | only_if_given,
+          set(check("v470h2", once("v470h2"))["rules"]))
 
 
 # What the capture does not show.

@@ -237,6 +237,7 @@ void lamp_pwm(struct judge *judge)
 {
 	const struct pwm *pwm = &judge->pins.pwm;
 
+	judge->lamp.stop_due = false;
 	if (!is_high(judge, SIGNAL_LIGHT) || !pwm->period) {
 		hold_ends(judge, false);
 	} else {
@@ -256,7 +257,7 @@ void lamp_pwm(struct judge *judge)
 	enter_phase(judge, present_phase(judge));
 }
 
-void lamp_light_edge(struct judge *judge)
+static void light_edge(struct judge *judge)
 {
 	struct lamp_state *lamp = &judge->lamp;
 
@@ -274,6 +275,35 @@ void lamp_light_edge(struct judge *judge)
 	lamp_pwm(judge);
 }
 
+static void check_pwm_delays(struct judge *judge, enum signal signal)
+{
+	bool lit = is_high(judge, SIGNAL_LIGHT), stopped = is_low(judge, SIGNAL_PWM);
+
+	if (signal == SIGNAL_LIGHT && stopped && judge->pins.pwm.period)
+		broken(judge, lit ? RULE_PWM_TO_ENABLE : RULE_ENABLE_TO_PWM_OFF,
+		       lit ? "the enable rose before the PWM started" :
+			     "the PWM stopped before the enable fell");
+	else if (signal == SIGNAL_LIGHT && lit)
+		elapsed(judge, RULE_PWM_TO_ENABLE, judge->lamp.pwm_start);
+	else if (signal == SIGNAL_PWM && !stopped)
+		judge->lamp.pwm_start = judge->now;
+	else if (signal == SIGNAL_PWM && !lit)
+		elapsed(judge, RULE_ENABLE_TO_PWM_OFF, judge->lamp.light_off);
+}
+
+void lamp_level(struct judge *judge, enum signal signal, bool is_edge)
+{
+	if (is_edge)
+		check_pwm_delays(judge, signal);
+	/* With no enable pin the light goes off with the PWM, which is no duty of 0. */
+	if (signal == SIGNAL_PWM && is_low(judge, signal) && !range_error(judge->now))
+		judge->lamp.stop_due = true;
+	else if (signal == SIGNAL_PWM)
+		lamp_pwm(judge);
+	else if (signal == SIGNAL_LIGHT && is_edge)
+		light_edge(judge);
+}
+
 void lamp_start(struct judge *judge)
 {
 	judge->lamp = (struct lamp_state){
@@ -281,6 +311,7 @@ void lamp_start(struct judge *judge)
 		.duty_set = NEVER,
 		.struck = NO_EDGE,
 		.light_off = NO_EDGE,
+		.pwm_start = NO_EDGE,
 		.deep_end = NO_EDGE,
 	};
 	lamp_pwm(judge);
@@ -288,6 +319,8 @@ void lamp_start(struct judge *judge)
 
 void lamp_end(struct judge *judge)
 {
+	if (judge->lamp.stop_due)
+		lamp_pwm(judge);
 	hold_ends(judge, false);
 	enter_phase(judge, LAMP_UNKNOWN);
 }

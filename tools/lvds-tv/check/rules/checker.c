@@ -6,6 +6,8 @@
 
 static void time_passes(struct judge *judge, struct range now)
 {
+	if (judge->lamp.stop_due && now.max > judge->now.max)
+		lamp_pwm(judge);
 	judge->now = now;
 	judge->verdict->overlaps = 0;
 	power_time_passes(judge);
@@ -94,12 +96,8 @@ static void judge_level(struct judge *judge, const struct event *event)
 	lamp_follow_gap(judge);
 	if (is_edge && judge->panel->inverter)
 		inverter_edge(judge, signal);
-	if (!judge->panel->lamp)
-		return;
-	if (is_edge && signal == SIGNAL_LIGHT)
-		lamp_light_edge(judge);
-	else if (signal == SIGNAL_PWM)
-		lamp_pwm(judge);
+	if (judge->panel->lamp)
+		lamp_level(judge, signal, is_edge);
 }
 
 /* The rules go on with the last level, and whatever they find across this time is uncertain. */
@@ -114,7 +112,7 @@ static void judge_unknown(struct judge *judge, const struct event *event)
 		judge->verdict->cause[event->signal] = event->cause;
 	}
 	if (event->signal == SIGNAL_PWM && !missing && is_low(judge, SIGNAL_LIGHT))
-		rules &= RULE_BIT(RULE_INVERTER_PWM_START);
+		rules &= RULE_BIT(RULE_INVERTER_PWM_START) | PWM_DELAY_RULES;
 	if (power_inputs(judge) & SIGNAL_BIT(event->signal) &&
 	    (missing || is_low(judge, SIGNAL_SUPPLY)))
 		rules |= RULE_BIT(RULE_UNPOWERED_INPUT);

@@ -39,6 +39,8 @@ struct lamp_state {
 	struct range phase_since;
 	bool phase_cut;			/* it began before @phase_since */
 	struct range struck, light_off;
+	struct range pwm_start;
+	bool stop_due;			/* the PWM stopped at this very instant */
 	bool holding, hold_uncertain;
 	bool rate_due;			/* the burst rate has not been checked since a lit gap */
 	int64_t rate_deadline;
@@ -50,7 +52,7 @@ struct lamp_state {
 };
 
 struct inverter_state {
-	struct range supply_good, pwm_start, light_off;
+	struct range supply_good, light_off;
 	bool light_due;
 	struct range fault_since;
 	bool fault_cut;
@@ -148,7 +150,7 @@ void partial_end(struct judge *judge);
 void lamp_start(struct judge *judge);
 void lamp_time_passes(struct judge *judge);
 void lamp_follow_gap(struct judge *judge);
-void lamp_light_edge(struct judge *judge);
+void lamp_level(struct judge *judge, enum signal signal, bool is_edge);
 void lamp_pwm(struct judge *judge);
 void lamp_check_rate(struct judge *judge);
 void lamp_burst(struct judge *judge, const struct burst *burst);

@@ -10,7 +10,6 @@ void inverter_start(struct judge *judge)
 {
 	judge->inverter = (struct inverter_state){
 		.supply_good = NO_EDGE,
-		.pwm_start = NO_EDGE,
 		.light_off = NO_EDGE,
 		.fault_since = is_faulty(judge) ? judge->now : NO_EDGE,
 		.fault_cut = true,
@@ -23,7 +22,7 @@ void inverter_start(struct judge *judge)
 
 static void supply_rises(struct judge *judge)
 {
-	struct range good = usable_at(judge);
+	struct range good = usable_at(judge), pwm_start = judge->lamp.pwm_start;
 	struct inverter_state *inverter = &judge->inverter;
 
 	inverter->supply_good = good;
@@ -33,9 +32,8 @@ static void supply_rises(struct judge *judge)
 	judge_rise(judge, RULE_INVERTER_RISE, &inverter->ramp, BOARD_INVERTER_RISE);
 	if (!is_high(judge, SIGNAL_PWM))
 		return;
-	if (seen(inverter->pwm_start) && inverter->pwm_start.min < good.max)
-		verdict_interval(judge->verdict, RULE_INVERTER_PWM_START, good,
-				 inverter->pwm_start);
+	if (seen(pwm_start) && pwm_start.min < good.max)
+		verdict_interval(judge->verdict, RULE_INVERTER_PWM_START, good, pwm_start);
 	else
 		broken(judge, RULE_INVERTER_PWM_START, "the PWM ran before its supply was on");
 }
@@ -47,13 +45,6 @@ static void supply_falls(struct judge *judge)
 	else
 		elapsed(judge, RULE_LIGHT_TO_INVERTER_OFF, judge->inverter.light_off);
 	judge->inverter.supply_good = NO_EDGE;
-}
-
-static void pwm_starts(struct judge *judge)
-{
-	judge->inverter.pwm_start = judge->now;
-	if (is_low(judge, SIGNAL_LIGHT))
-		elapsed(judge, RULE_INVERTER_PWM_START, judge->inverter.supply_good);
 }
 
 static void light_rises(struct judge *judge)
@@ -108,8 +99,8 @@ void inverter_edge(struct judge *judge, enum signal signal)
 		supply_rises(judge);
 	else if (signal == SIGNAL_INVERTER_SUPPLY)
 		supply_falls(judge);
-	else if (signal == SIGNAL_PWM && rises)
-		pwm_starts(judge);
+	else if (signal == SIGNAL_PWM && rises && is_low(judge, SIGNAL_LIGHT))
+		elapsed(judge, RULE_INVERTER_PWM_START, inverter->supply_good);
 	else if (signal == SIGNAL_LIGHT && rises)
 		light_rises(judge);
 	else if (signal == SIGNAL_LIGHT)

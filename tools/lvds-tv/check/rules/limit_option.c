@@ -7,6 +7,7 @@
 
 #define LARGEST_TOTAL 65535
 #define MILLIHERTZ_PER_KHZ 1000000LL
+#define ONLY_IF_GIVEN (RULE_BIT(RULE_LIT_GAP) | PWM_DELAY_RULES)
 
 #define refuse(name, problem) bad_option("limit", name, problem)
 
@@ -123,6 +124,8 @@ bool given_limits_parse(struct given_limits *given, char *value)
 		if ((id == RULE_SUPPLY_TO_LIGHT || id == RULE_LIT_GAP) &&
 		    (range->min || range->max == LIMIT_NONE))
 			return refuse(name, "has only a maximum: write 0:MAX");
+		if (id < RULE_COUNT && RULE_BIT(id) & PWM_DELAY_RULES && range->max != LIMIT_NONE)
+			return refuse(name, "has only a minimum");
 	} while (value);
 	given->any = true;
 	return true;
@@ -241,7 +244,7 @@ bool given_limits_finish(struct given_limits *given, const char *name, struct po
 		struct limit_interval *interval = (void *)rule_interval(rule, panel);
 		const struct range *range = given->range[rule];
 
-		if (interval && (given->count[rule] || rule != RULE_LIT_GAP)) {
+		if (interval && (given->count[rule] || !(RULE_BIT(rule) & ONLY_IF_GIVEN))) {
 			interval->min_us = range->min;
 			interval->max_us = given->count[rule] ? range->max : LIMIT_NONE;
 		}

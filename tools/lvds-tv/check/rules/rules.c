@@ -38,6 +38,8 @@ static const struct rule_info rules[RULE_COUNT] = {
 	TIME("strike-hold", LIGHT | PWM, LAMP(strike_hold)),
 	{ "duty-range", UNIT_PPM, LIGHT | PWM, "never lit at a known duty", 0 },
 	{ "burst-rate", UNIT_MICROHERTZ, LIGHT | PWM, "no dimming while lit", 0 },
+	TIME("pwm-to-enable", LIGHT | PWM, LAMP(pwm_to_enable)),
+	TIME("enable-to-pwm-off", LIGHT | PWM, LAMP(enable_to_pwm_off)),
 	TIME("deep-warm-up", LIGHT | PWM, LAMP(deep_warm_up)),
 	TIME("deep-stretch", LIGHT | PWM, LAMP(deep_stretch)),
 	TIME("deep-rest", LIGHT | PWM, 0),
@@ -82,6 +84,8 @@ bool rule_applies(enum rule rule, const struct panel_limits *panel)
 		return panel->odsel_below_hz;
 	case RULE_STRIKE_HOLD ... RULE_BURST_RATE:
 		return panel->lamp;
+	case RULE_PWM_TO_ENABLE ... RULE_ENABLE_TO_PWM_OFF:
+		return panel->lamp && rule_interval(rule, panel)->max_us;
 	case RULE_DEEP_WARM_UP ... RULE_DEEP_REST:
 		return panel->lamp && panel->lamp->deep_rest_factor;
 	case RULE_INVERTER_RISE ... RULE_FAULT_RESTART:

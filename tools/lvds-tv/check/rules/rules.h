@@ -25,6 +25,8 @@ enum rule {
 	RULE_STRIKE_HOLD,
 	RULE_DUTY_RANGE,
 	RULE_BURST_RATE,
+	RULE_PWM_TO_ENABLE,
+	RULE_ENABLE_TO_PWM_OFF,
 	RULE_DEEP_WARM_UP,
 	RULE_DEEP_STRETCH,
 	RULE_DEEP_REST,
@@ -40,6 +42,7 @@ enum rule {
 
 /* These apply only if something happens that need not, so a capture is complete without them. */
 #define OCCASIONAL_RULES (RULE_BIT(RULE_LIT_GAP) | RULE_BIT(RULE_FAULT_RESTART) | DEEP_RULES)
+#define PWM_DELAY_RULES (RULE_BIT(RULE_PWM_TO_ENABLE) | RULE_BIT(RULE_ENABLE_TO_PWM_OFF))
 #define DEEP_RULES (RULE_BIT(RULE_DEEP_REST + 1) - RULE_BIT(RULE_DEEP_WARM_UP))
 
 enum unit {
