@@ -5,6 +5,7 @@ import re
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
+from fnmatch import fnmatchcase
 from typing import Callable, Iterator, Mapping, TypeVar
 
 from .common import JOBS, Failure, Unavailable
@@ -16,12 +17,17 @@ TAP_PLAN = re.compile(r"^1\.\.(\d+)", re.M)
 
 
 class Tally:
-    def __init__(self) -> None:
+    def __init__(self, only: str = "") -> None:
+        self.only = only
         self.passed: list[str] = []
         self.failed: list[str] = []
         self.skipped: list[str] = []
         self._begun: set[str] = set()
         self._lock = threading.Lock()
+
+    def wants(self, *names: str) -> bool:
+        """Whether ONLY is part of any of these names; * and ? are wild."""
+        return any(fnmatchcase(name, f"*{self.only}*") for name in names)
 
     def first_time(self, work: str) -> bool:
         """Two suites may ask for the same work, which should count once."""
@@ -31,16 +37,18 @@ class Tally:
         return new
 
     def ok(self, name: str) -> None:
-        self.passed.append(name)
-        print(f"ok    {name}", flush=True)
+        if self.wants(name):
+            self.passed.append(name)
+            print(f"ok    {name}", flush=True)
 
     def fail(self, name: str, why: str = "") -> None:
         self.failed.append(name)
         print(f"FAIL  {name}\n{why}".rstrip(), flush=True)
 
     def skip(self, name: str, why: str) -> None:
-        self.skipped.append(name)
-        print(f"skip  {name}: {why}", flush=True)
+        if self.wants(name):
+            self.skipped.append(name)
+            print(f"skip  {name}: {why}", flush=True)
 
     @contextmanager
     def guard(self, name: str) -> Iterator[None]:
@@ -54,17 +62,28 @@ class Tally:
 
     @contextmanager
     def case(self, name: str) -> Iterator[None]:
-        """One test: it passes unless the block raises Failure."""
+        """One test: it passes unless the block raises Failure.
+
+        The block always runs. Use check() for work that ONLY should spare.
+        """
         with self.guard(name):
             yield
             self.ok(name)
 
+    def check(self, name: str, test: Callable[..., object],
+              *args: object) -> None:
+        """A case that runs only if it is wanted."""
+        if self.wants(name):
+            with self.case(name):
+                test(*args)
+
     def side_by_side(self, prefix: str,
                      cases: Mapping[str, Callable[[], T]]) -> list[T]:
-        """Run cases on all CPUs. Returns what those that passed returned."""
+        """Run wanted cases on all CPUs; return what those that passed did."""
         results = []
         with ThreadPoolExecutor(JOBS) as pool:
-            running = {name: pool.submit(case) for name, case in cases.items()}
+            running = {name: pool.submit(case) for name, case in cases.items()
+                       if self.wants(f"{prefix} {name}")}
             for name, future in running.items():
                 with self.case(f"{prefix} {name}"):
                     results.append(future.result())
@@ -90,6 +109,9 @@ class Tally:
 
     def conclude(self) -> bool:
         """Print the summary. A run in which nothing passed is no success."""
+        if self.only and not (self.passed or self.failed or self.skipped):
+            raise Failure(f"ONLY={self.only} is part of no test's name in "
+                          "these suites: change it, or set SUITES")
         lines = [f"skipped: {name}" for name in self.skipped]
         lines += [f"failed: {name}" for name in self.failed]
         total = f"{len(self.passed)} passed, {len(self.failed)} failed"

@@ -6,7 +6,7 @@ import re
 import shlex
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
-from typing import Sequence
+from typing import Container, Sequence
 
 from . import userland
 from .architecture import ARM64, Architecture
@@ -30,17 +30,42 @@ MOST_BOARDS = {"stock-5.10": 26, "6.12-debug": 60}
 SAMPLE = ("lc320wun", "v470h2", "lc420wue-direct")
 
 
+def _source(program: str) -> str:
+    return (userland.SELFTESTS / f"{program}.c").read_text()
+
+
 def programs() -> list[str]:
+    """Those that name their boards, and can share a machine."""
     return sorted(path.stem for path in userland.SELFTESTS.glob("*.c")
-                  if path.stem not in OWN_MACHINE)
+                  if path.stem not in OWN_MACHINE and
+                  "\nBOARDS(" in _source(path.stem))
 
 
 @functools.cache
+def _board_lists(program: str) -> dict[str, list[str]]:
+    """Each list in the program's section tv_boards, by its fixture."""
+    binary = userland.selftests(ARM64) / program
+    dump = run(f"{CROSS}objdump", "-h", "-t", "-j", "tv_boards", binary)
+    address, offset = (int(number, 16) for number in re.findall(
+        r"\d tv_boards +\w+ +(\w+) +\w+ +(\w+)", dump)[0])
+    section = binary.read_bytes()[offset:]
+    return {fixture: section[int(start, 16) - address:][:int(size, 16)]
+            .replace(b"\0", b" ").decode().split()
+            for start, size, fixture in re.findall(
+                r"^(\w+) .* tv_boards\s+(\w+) +(\w+)_boards$", dump, re.M)}
+
+
 def boards(program: str) -> list[str]:
     """The boards that a program's tests run on."""
-    dump = run(f"{CROSS}readelf", "-p", "tv_boards",
-               userland.selftests() / program)
-    return sorted(set(re.findall(r"\]\s+(\S+)", dump)))
+    return sorted({board for some in _board_lists(program).values()
+                   for board in some})
+
+
+def tests(program: str) -> list[str]:
+    """As the harness names them: FIXTURE.BOARD.TEST."""
+    return [f"{fixture}.{board}.{test}" for fixture, test in
+            re.findall(r"^\w*TV_TEST\((\w+),\s+(\w+)", _source(program), re.M)
+            for board in _board_lists(program)[fixture]]
 
 
 def files(*names: str, arch: Architecture = ARM64) -> dict[str, Path]:
@@ -67,32 +92,52 @@ def count(tally: Tally, name: str, output: str) -> None:
                            output, flags=re.M))
 
 
-def _spare(program: str) -> list[str]:
-    """Where a test runs on every panel, all but the three that differ most."""
+def _sample(program: str) -> list[str]:
+    """Where a test runs on every panel, only the three that differ most."""
     every = boards(program)
     return [board for board in every
-            if board.partition("+")[0] not in SAMPLE and
-            re.sub(r"^[^+]*", SAMPLE[0], board) in every]
+            if board.partition("+")[0] in SAMPLE or
+            re.sub(r"^[^+]*", SAMPLE[0], board) not in every]
 
 
-def _without(kernel: Kernel, program: str, spare: Sequence[str]) -> Guest:
-    args = [word for board in spare for word in ("-V", board)]
-    args += [word for test in IMPOSSIBLE.get(kernel.series, ())
-             for word in ("-T", test)]
-    if kernel.name.endswith("-debug"):
-        args += [word for fixture in EXACTING for word in ("-F", fixture)]
-    one = guest(kernel, program, args)
-    one.boards = [board for board in one.boards if board not in spare]
+def _possible(kernel: Kernel, program: str) -> list[str]:
+    exacting = EXACTING if kernel.name.endswith("-debug") else ()
+    return [test for test in tests(program)
+            if test.split(".")[0] not in exacting and
+            test.split(".")[2] not in IMPOSSIBLE.get(kernel.series, ())]
+
+
+def wanted(tally: Tally, kernel: Kernel, program: str) -> list[str]:
+    return [test for test in _possible(kernel, program)
+            if tally.wants(f"{kernel.name} {program} {test}")]
+
+
+def with_tests(kernel: Kernel, program: str, chosen: Sequence[str]) -> Guest:
+    """A guest that runs these tests, and has no board that they can spare."""
+    if chosen == tests(program):
+        return guest(kernel, program)
+    one = guest(kernel, program,
+                [word for test in chosen for word in ("-r", test)])
+    # A test may use a second board, from a list that is no fixture's.
+    fixtures = {test.split(".")[0] for test in tests(program)}
+    further = {board for name, some in _board_lists(program).items()
+               if name not in fixtures for board in some}
+    one.boards = sorted({test.split(".")[1] for test in chosen} | further)
     return one
 
 
+def _on(boards: Container[str], some: Sequence[str]) -> list[str]:
+    return [test for test in some if test.split(".")[1] in boards]
+
+
 def on_board(kernel: Kernel, program: str, board: str) -> Guest:
-    return _without(kernel, program,
-                    [other for other in boards(program) if other != board])
+    return with_tests(kernel, program,
+                      _on([board], _possible(kernel, program)))
 
 
 def sampled(kernel: Kernel, program: str) -> Guest:
-    return _without(kernel, program, _spare(program))
+    return with_tests(kernel, program,
+                      _on(_sample(program), _possible(kernel, program)))
 
 
 def _all_boards(parts: Sequence[Guest]) -> list[str]:
@@ -109,19 +154,19 @@ def _packed(parts: Sequence[Guest], most_boards: int) -> list[list[Guest]]:
     return groups
 
 
-def shared_guests(kernel: Kernel, after: str, sample: bool,
+def shared_guests(tally: Tally, kernel: Kernel, after: str, sample: bool,
                   mainline: bool = True) -> list[Guest]:
     """Few guests for all programs, on a kernel that is slow to boot."""
-    def spare(program: str) -> list[str]:
-        return [board for board in boards(program)
-                if sample and board in _spare(program) or
-                not mainline and any(part in board for part in MAINLINE)]
+    def chosen(program: str) -> list[str]:
+        return _on([board for board in (_sample if sample else boards)(program)
+                    if mainline or not any(map(board.count, MAINLINE))],
+                   wanted(tally, kernel, program))
 
     guests = []
     for group in (SLOWEST, [name for name in programs()
                             if name not in SLOWEST]):
-        parts = [_without(kernel, program, spare(program)) for program in group
-                 if spare(program) != boards(program)]
+        parts = [with_tests(kernel, program, some) for program in group
+                 if (some := chosen(program))]
         for some in _packed(parts, MOST_BOARDS.get(kernel.name, 1000)):
             guests.append(Guest(
                 kernel, _all_boards(some),
@@ -131,7 +176,8 @@ def shared_guests(kernel: Kernel, after: str, sample: bool,
 
 
 def run_all(tally: Tally, guests: Sequence[Guest]) -> list[Outcome]:
-    prepare(guests[0])
+    for one in guests[:1]:
+        prepare(one)
     outcomes = []
     with ThreadPoolExecutor(JOBS) as pool:
         running = [pool.submit(boot, one) for one in guests]
@@ -142,6 +188,6 @@ def run_all(tally: Tally, guests: Sequence[Guest]) -> list[Outcome]:
                 reports = outcomes[-1].output.split("TAP version")[1:]
                 if len(reports) != len(names):
                     raise Failure(f"not all started:\n{outcomes[-1].output}")
-                for report in reports:
-                    count(tally, one.kernel.name, report)
+                for name, report in zip(names, reports):
+                    count(tally, f"{one.kernel.name} {name}", report)
     return outcomes

@@ -23,7 +23,14 @@ def _suite(tally: Tally, name: str) -> None:
     start = time.monotonic()
     with tally.guard(name):
         available()[name](tally)
-    print(f"===== {name} took {time.monotonic() - start:.0f} s", flush=True)
+    if not tally.only:
+        print(f"===== {name} took {time.monotonic() - start:.0f} s",
+              flush=True)
+
+
+def _tally() -> Tally:
+    # Taken out, so that a test that runs make does not pass it on.
+    return Tally(os.environ.pop("ONLY", ""))
 
 
 def _test(names: Sequence[str]) -> bool:
@@ -31,7 +38,7 @@ def _test(names: Sequence[str]) -> bool:
         if name not in available():
             raise Failure(f"no suite '{name}': choose all, or from "
                           f"{', '.join(available())}")
-    tally = Tally()
+    tally = _tally()
     order = dict.fromkeys([*filter(names.__contains__, LONGEST), *names])
     # Two at a time: each uses what the other leaves idle.
     pool = ThreadPoolExecutor(2)
@@ -44,7 +51,7 @@ def _test(names: Sequence[str]) -> bool:
 
 def _test_tree() -> bool:
     kernel.own_source()
-    tally = Tally()
+    tally = _tally()
     kernels.run_on(tally, kernel.OWN)
     return tally.conclude()
 

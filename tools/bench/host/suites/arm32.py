@@ -8,4 +8,4 @@ from ..results import Tally
 def run(tally: Tally) -> None:
     # That kernel has none of the mainline drivers that some boards need.
     selftests.run_all(tally, selftests.shared_guests(
-        kernel.get("stock-armhf"), "", sample=True, mainline=False))
+        tally, kernel.get("stock-armhf"), "", sample=True, mainline=False))

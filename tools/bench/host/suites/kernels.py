@@ -18,8 +18,8 @@ def run_on(tally: Tally, release: str) -> None:
 def _run_on_oldest(tally: Tally) -> None:
     """Debian's 5.10 has no KUnit, and none of the mainline encoders."""
     selftests.run_all(tally, selftests.shared_guests(
-        kernel.get("stock-5.10"), "", sample=os.environ.get("BOARDS") != "all",
-        mainline=False))
+        tally, kernel.get("stock-5.10"), "",
+        sample=os.environ.get("BOARDS") != "all", mainline=False))
 
 
 def run(tally: Tally) -> None:

@@ -8,5 +8,7 @@ from ..results import Tally
 def run(tally: Tally, release: str = "6.12") -> None:
     if tally.first_time(f"selftests on {release}"):
         linux = kernel.get(release)
-        selftests.run_all(tally, [selftests.guest(linux, program)
-                                  for program in selftests.programs()])
+        selftests.run_all(tally, [
+            selftests.with_tests(linux, program, tests)
+            for program in selftests.programs()
+            if (tests := selftests.wanted(tally, linux, program))])

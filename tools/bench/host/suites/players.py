@@ -10,6 +10,7 @@ from ..programs import LIB
 from ..results import Tally
 from ..viewing import Scenario, Step
 
+KEPT = "every rule is kept"
 LEVEL = 600
 # The duty cycle after switch-on. LEVEL is 68 % on a lamp that dims to 20 %.
 STRIKE = ["light 100 %", "light 68 %"]
@@ -198,7 +199,7 @@ BOOT_WITH_OPTIONS = (
 
 
 def _guest(scenarios: Sequence[Scenario], files: Sequence[str],
-           command_line: str = "") -> Guest:
+           command_line: str) -> Guest:
     script = [PROLOGUE, *(scenario.script() for scenario in scenarios)]
     guest = Guest(kernel.get("stock"),
                   sorted({scenario.board for scenario in scenarios}),
@@ -214,17 +215,23 @@ def _check(tally: Tally, scenario: Scenario,
     for number, step in enumerate(scenario.steps):
         with tally.case(f"{scenario.name}: {step.name}"):
             scenario.check_step(files, number)
-    with tally.case(f"{scenario.name}: every rule is kept"):
+    with tally.case(f"{scenario.name}: {KEPT}"):
         scenario.check_rules(files)
 
 
+def _wanted(tally: Tally, scenarios: Sequence[Scenario]) -> bool:
+    """A scenario starts from what those before it left, so all must run."""
+    return tally.wants(*(f"{scenario.name}: {name}" for scenario in scenarios
+                         for name in (KEPT, *(step.name
+                                              for step in scenario.steps))))
+
+
 def run(tally: Tally) -> None:
-    boots = [
-        (PLAIN_BOOT, _guest(PLAIN_BOOT, ["usr/bin/mpv", *XORG])),
-        (BOOT_WITH_OPTIONS, _guest(
-            BOOT_WITH_OPTIONS, [BACKLIGHT_SERVICE, *WESTON], CONSOLE_OPTIONS)),
-    ]
-    with ThreadPoolExecutor(len(boots)) as pool:
+    boots = [(some, _guest(some, files, options)) for some, files, options in (
+        (PLAIN_BOOT, ["usr/bin/mpv", *XORG], ""),
+        (BOOT_WITH_OPTIONS, [BACKLIGHT_SERVICE, *WESTON], CONSOLE_OPTIONS),
+    ) if _wanted(tally, some)]
+    with ThreadPoolExecutor() as pool:
         running = [pool.submit(boot, guest) for _, guest in boots]
         for (scenarios, _), outcome in zip(boots, running):
             with tally.guard(f"the boot with {scenarios[0].name}"):

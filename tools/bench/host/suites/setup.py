@@ -4,7 +4,9 @@
 import os
 import shutil
 import tempfile
+from functools import partial
 from pathlib import Path
+from typing import Callable
 
 from .. import shipping
 from ..common import ROOT, Failure
@@ -45,13 +47,24 @@ def _without_source(folder: str) -> None:
             raise Failure("\n".join(lines))
 
 
+def _in_new_folder(test: Callable[[str], None]) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        test(folder)
+
+
+def _without_match(folder: str) -> None:
+    lines = _make(folder, os.environ["PATH"], "test", "SUITES=units",
+                  "ONLY=no such name")
+    if len(lines) != 3 or "part of no test's name" not in lines[0]:
+        raise Failure("\n".join(lines))
+
+
 def run(tally: Tally) -> None:
-    with tally.case("a system without apt gets one message"), \
-            tempfile.TemporaryDirectory() as folder:
-        _without_apt(folder)
-    with tally.case("a kernel that cannot be fetched fails its suites"), \
-            tempfile.TemporaryDirectory() as folder:
-        _without_mirror(folder)
-    with tally.case("make test-tree names a KSRC that is no kernel"), \
-            tempfile.TemporaryDirectory() as folder:
-        _without_source(folder)
+    tally.side_by_side("setup:", {
+        name: partial(_in_new_folder, test) for name, test in {
+            "a system without apt gets one message": _without_apt,
+            "a kernel that cannot be fetched fails its suites":
+                _without_mirror,
+            "make test-tree names a KSRC that is no kernel": _without_source,
+            "an ONLY that matches nothing is an error": _without_match,
+        }.items()})

@@ -117,28 +117,51 @@ def _foreign_failure(linux: kernel.Kernel, after: str) -> Outcome:
     return outcome
 
 
-def wrong_trees(linux: kernel.Kernel, after: str,
-                built: Optional[dict[str, Path]] = None,
-                names: Sequence[str] = boards.WRONG) -> Outcome:
+def _boot_wrong(linux: kernel.Kernel, after: str, names: Sequence[str],
+                built: dict[str, Path]) -> Outcome:
     saves = "\n".join(_save(name, name) for name in names)
-    outcome = boot(Guest(linux, names, f"""
+    return boot(Guest(linux, names, f"""
         {saves}
         ls -d /sys/bus/platform/drivers/*/*:*
-        {after}""", replace=built or {}))
-    for name in names:
-        parts, error = boards.refusal(name)
-        lines = [line for line in outcome.log.splitlines()
-                 if f" {name}:" in line and "with error" not in line and
-                 "deferred probe" not in line]
-        _expect(len(lines) == len(parts) and
-                all(error in line and (HINT in line) == (HINT in error)
-                    for line in lines),
-                f"{name}: expected '{error}' from {parts}, got {lines}")
-        _expect(not re.search(f"/{name}:({'|'.join(parts)}|display)$",
-                              outcome.output, re.M), f"{name} was bound")
-        _expect(not verdict.edges(outcome.files[name].decode()),
-                f"{name} moved a pin")
-    return outcome
+        {after}""", replace=built))
+
+
+def _is_refused(outcome: Outcome, name: str) -> None:
+    parts, error = boards.refusal(name)
+    lines = [line for line in outcome.log.splitlines()
+             if f" {name}:" in line and "with error" not in line and
+             "deferred probe" not in line]
+    _expect(len(lines) == len(parts) and
+            all(error in line and (HINT in line) == (HINT in error)
+                for line in lines),
+            f"{name}: expected '{error}' from {parts}, got {lines}")
+    _expect(not re.search(f"/{name}:({'|'.join(parts)}|display)$",
+                          outcome.output, re.M), f"{name} was bound")
+    _expect(not verdict.edges(outcome.files[name].decode()),
+            f"{name} moved a pin")
+
+
+def wrong_trees(linux: kernel.Kernel, after: str,
+                built: dict[str, Path]) -> None:
+    """Raise Failure unless these builds of the drivers refuse them all."""
+    outcome = _boot_wrong(linux, after, list(boards.WRONG), built)
+    for name in boards.WRONG:
+        _is_refused(outcome, name)
+
+
+def _refusals(tally: Tally, linux: kernel.Kernel, after: str) -> list[Outcome]:
+    case = f"{linux.name} the wrong tree {{}} is refused".format
+    wanted = [name for name in boards.WRONG if tally.wants(case(name))]
+    # The oldest kernel has room for only 512 GPIO lines.
+    room = 30 if linux.series == "6.1" else len(boards.WRONG)
+    outcomes = []
+    for first in range(0, len(wanted), room):
+        names = wanted[first:first + room]
+        with tally.guard(f"{linux.name} wrong trees from {names[0]} on"):
+            outcomes.append(_boot_wrong(linux, after, names, {}))
+            for name in names:
+                tally.check(case(name), _is_refused, outcomes[-1], name)
+    return outcomes
 
 
 def _last_record(outcome: Outcome) -> str:
@@ -170,6 +193,12 @@ def _selftest(guest: Guest) -> Outcome:
     _expect(re.search(r"Totals: pass:[1-9]\d* fail:0 .* skip:0 error:0",
                       outcome.output), outcome.output)
     return outcome
+
+
+def _tests(program: str, board: str) -> str:
+    """A name for a boot that holds the name of each test in it."""
+    return ", ".join(f"{program} {test}" for test in selftests.tests(program)
+                     if f".{board}." in test)
 
 
 def _first_boot(linux: kernel.Kernel, board: str, after: str) -> Outcome:
@@ -227,12 +256,6 @@ def run(tally: Tally, release: str = "6.12", after: str = "") -> list[Outcome]:
         f"the EDIDs of {len(edid.BOARDS)} boards pass edid-decode":
             partial(edid.conforms, linux, after),
     }
-    # The oldest kernel has room for only 512 GPIO lines.
-    room = 30 if linux.series == "6.1" else len(boards.WRONG)
-    for first in range(0, len(boards.WRONG), room):
-        names = boards.WRONG[first:first + room]
-        cases[f"{len(names)} wrong device trees from {names[0]} on are "
-              "refused"] = partial(wrong_trees, linux, after, names=names)
     orders = list(itertools.permutations(MODULES))
     halts = [("lc470wuf", "reboot", False), ("v470h2-direct", "reboot", True)]
     splashes = ["lc470wuf"]
@@ -242,7 +265,8 @@ def run(tally: Tally, release: str = "6.12", after: str = "") -> list[Outcome]:
         cases["a kexec keeps the off time despite off-before-boot-ms"] = (
             partial(_kexec, linux, "lc470wuf+long-off"))
         for board in selftests.boards("distro"):
-            cases[f"{board} on Debian's kernel"] = partial(on_stock, board)
+            cases[f"on Debian's kernel, {_tests('distro', board)}"] = partial(
+                on_stock, board)
         splashes += ["lc420wue", "lc370wue", "lc320wun", "lc420wue-direct"]
         halts += [(panel, "reboot", True) for panel in boards.PANELS]
         halts += [("lc320wun", "poweroff", True),
@@ -262,7 +286,7 @@ def run(tally: Tally, release: str = "6.12", after: str = "") -> list[Outcome]:
         cases[f"a boot splash on {board} survives the cut of unused "
               "supplies"] = partial(_splash, linux, board, after)
     for board in first_boots:
-        cases[f"the off time at the boot of {board}"] = partial(
+        cases[_tests("boot", board)] = partial(
             _first_boot, linux, board, after)
     for order in orders:
         cases[f"loading {', '.join(order)}"] = partial(
@@ -274,5 +298,5 @@ def run(tally: Tally, release: str = "6.12", after: str = "") -> list[Outcome]:
     prepare(Guest(linux, [], ""))
     userland.host_tool()
     selftests.files()
-    return [outcome for outcome in tally.side_by_side(release, cases)
-            if outcome]
+    return [*filter(None, tally.side_by_side(release, cases)),
+            *_refusals(tally, linux, after)]
