@@ -9,7 +9,7 @@ O ?= ../../build/lvds-tv
 OUT := $(abspath $(O))
 PREFIX ?= /usr
 PKG_CONFIG ?= pkg-config
-VERSION := 0.3.0
+VERSION := 0.4.0
 
 CFLAGS ?= -O2 -g
 DRM_CFLAGS ?= $(shell $(PKG_CONFIG) --cflags libdrm)

@@ -113,6 +113,11 @@ static const char *backlight_limits(const struct panel *panel)
 		list = pool_printf("%s,burst-rate=%s", list, range(0, lamp->burst_hz));
 	if (lamp->strike_hold.min_us)
 		list = pool_printf("%s%s", list, interval("strike-hold", &lamp->strike_hold));
+	if (lamp->pwm_to_enable.min_us)
+		list = pool_printf("%s%s", list, interval("pwm-to-enable", &lamp->pwm_to_enable));
+	if (lamp->enable_to_pwm_off.min_us)
+		list = pool_printf("%s%s", list,
+				   interval("enable-to-pwm-off", &lamp->enable_to_pwm_off));
 	if (supply)
 		list = pool_printf("%s%s%s", list, interval("inverter-to-light", &supply->to_light),
 				   interval("light-to-inverter-off", &supply->light_to_off));

@@ -5,7 +5,7 @@ import json
 import re
 import subprocess
 import tempfile
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -67,33 +67,42 @@ def _expect_problem(outcome: Outcome, name: str, text: str) -> None:
         raise Failure(f"status {status}, and no '{text}' in {findings}")
 
 
-def _doctor_and_pattern(tally: Tally, linux: kernel.Kernel) -> None:
+@cache
+def _steps(linux: kernel.Kernel) -> Outcome:
     script = "\n".join(f"{action}\n{_doctor(name)}"
                        for name, action, _ in STEPS)
     script = script.replace("/sys/class/backlight/*",
                             f"/sys/class/backlight/{BOARD}:panel")
-    outcome = boot(Guest(linux, [BOARD], f"""mkdir /out
+    return boot(Guest(linux, [BOARD], f"""mkdir /out
         {script}
         cat {verdict.folder(BOARD)}/record >/out/record""",
-                         files=selftests.files()))
+                      files=selftests.files()))
+
+
+def _pattern(linux: kernel.Kernel) -> None:
+    record = _steps(linux).files["record"].decode()
+    if "mode 148500 1920 2200 1080 1350" not in record:
+        raise Failure(record)
+    verdict.insist(BOARD, record, "lvds-to-light,light-to-lvds-off")
+
+
+def _doctor_and_pattern(tally: Tally, linux: kernel.Kernel) -> None:
     for name, _, problem in STEPS:
-        with tally.case(f"doctor on a running board: {name}"):
-            _expect_problem(outcome, name, problem)
-    with tally.case("pattern lights the panel in the mode asked for"):
-        record = outcome.files["record"].decode()
-        if "mode 148500 1920 2200 1080 1350" not in record:
-            raise Failure(record)
-        verdict.insist(BOARD, record, "lvds-to-light,light-to-lvds-off")
+        if tally.wants(case := f"doctor on a running board: {name}"):
+            tally.check(case, _expect_problem, _steps(linux), name, problem)
+    tally.check("pattern lights the panel in the mode asked for",
+                _pattern, linux)
 
 
 def _wrong_boards(tally: Tally, linux: kernel.Kernel) -> None:
-    script = "\n".join(_doctor(name, f"/{name}/panel")
-                       for name in boards.WRONG)
-    outcome = boot(Guest(linux, boards.WRONG, f"mkdir /out\n{script}",
-                         files=selftests.files()))
-    for name in boards.WRONG:
-        with tally.case(f"doctor on a wrong board: {name}"):
-            _expect_problem(outcome, name, boards.refusal(name)[1])
+    case = "doctor on a wrong board: {}".format
+    if names := [name for name in boards.WRONG if tally.wants(case(name))]:
+        script = "\n".join(_doctor(name, f"/{name}/panel") for name in names)
+        outcome = boot(Guest(linux, names, f"mkdir /out\n{script}",
+                             files=selftests.files()))
+        for name in names:
+            tally.check(case(name), _expect_problem, outcome, name,
+                        boards.refusal(name)[1])
 
 
 def _run_offered(command: str, record: str,
@@ -142,6 +151,12 @@ def _shows(outcome: Outcome, board: str, size: str, rate: float) -> None:
 
 
 def _offered(tally: Tally, linux: kernel.Kernel) -> None:
+    shows = "doctor and pattern on {}".format
+    checks = "the doctor's command checks the pins of {}".format
+    offered = {board: offer for board, offer in OFFERED.items()
+               if tally.wants(shows(board), checks(board))}
+    if not offered:
+        return
     script = "\n".join(f"""
         lvds-tv pattern --device {board}:panel --mode {rate} --seconds 3 &
         sleep 3
@@ -149,17 +164,15 @@ def _offered(tally: Tally, linux: kernel.Kernel) -> None:
         wait $!
         sleep 1
         cat {verdict.folder(board)}/record >/out/{board}.record"""
-                       for board, (_, rate, _) in OFFERED.items())
-    outcome = boot(Guest(linux, list(OFFERED), f"mkdir /out\n{script}",
+                       for board, (_, rate, _) in offered.items())
+    outcome = boot(Guest(linux, list(offered), f"mkdir /out\n{script}",
                          files=selftests.files()))
-    for board, (size, rate, rules) in OFFERED.items():
-        with tally.case(f"doctor and pattern on {board}"):
-            _shows(outcome, board, size, rate)
-        with tally.case(f"the doctor's command checks the pins of {board}"):
-            _offered_command(outcome, board, rules)
+    for board, (size, rate, rules) in offered.items():
+        tally.check(shows(board), _shows, outcome, board, size, rate)
+        tally.check(checks(board), _offered_command, outcome, board, rules)
 
 
-def _fields(tally: Tally, linux: kernel.Kernel) -> None:
+def _fields(linux: kernel.Kernel) -> None:
     """Read the last pixel of the scanned-out buffer four times a second."""
     output = boot(Guest(linux, ["lc470wuf-arcpgu"], f"""
         mkfifo /showing
@@ -169,13 +182,12 @@ def _fields(tally: Tally, linux: kernel.Kernel) -> None:
         sleep 0.1
         for i in $(seq 28); do devmem $pixel; sleep 0.25; done
         wait $!""", files=selftests.files())).output
-    with tally.case("pattern cycles through the fields, one each second"):
-        seen = [int(word, 16) for word in output.split()]
-        if seen[1::4] != [*FIELDS, FIELDS[0]] or seen[2::4] != seen[1::4]:
-            raise Failure(output)
+    seen = [int(word, 16) for word in output.split()]
+    if seen[1::4] != [*FIELDS, FIELDS[0]] or seen[2::4] != seen[1::4]:
+        raise Failure(output)
 
 
-def _misleading_nodes(tally: Tally, linux: kernel.Kernel) -> None:
+def _rival(linux: kernel.Kernel) -> None:
     """Against the real panel-simple, and this kernel's list of aliases."""
     # panel-simple warns of a timing outside its own limits for that model.
     extra = """&panel {
@@ -194,20 +206,20 @@ def _misleading_nodes(tally: Tally, linux: kernel.Kernel) -> None:
         insmod /modules/panel-simple.ko
         {_doctor("took")}""", files=files, extra_dts=extra,
                          carry=["panel-simple"]))
-    for name, text in (("could take", "panel_simple also matches"),
-                       ("took", "bound to panel-simple instead")):
-        with tally.case(f"doctor sees that panel-simple {name} the node"):
-            _expect_problem(outcome, name, text)
+    _expect_problem(outcome, "could take", "panel_simple also matches")
+    _expect_problem(outcome, "took", "bound to panel-simple instead")
 
+
+def _ignored_properties(linux: kernel.Kernel) -> None:
     outcome = boot(Guest(linux, ["lc420wue+carried-over"],
-                         f"mkdir /out\n{_doctor('all')}", files=files))
-    with tally.case("doctor and the driver name the same ignored properties"):
-        logged = sorted(re.findall(r"(\S+) is ignored", outcome.log))
-        found = sorted(finding["text"].split()[0] for finding in
-                       json.loads(outcome.files["all"])["findings"]
-                       if finding["check"] == "properties")
-        if "refresh-rate-hz" not in found or found != logged:
-            raise Failure(f"the driver: {logged}; the doctor: {found}")
+                         f"mkdir /out\n{_doctor('all')}",
+                         files=selftests.files()))
+    logged = sorted(re.findall(r"(\S+) is ignored", outcome.log))
+    found = sorted(finding["text"].split()[0] for finding in
+                   json.loads(outcome.files["all"])["findings"]
+                   if finding["check"] == "properties")
+    if "refresh-rate-hz" not in found or found != logged:
+        raise Failure(f"the driver: {logged}; the doctor: {found}")
 
 
 def _as_on_a_real_board(linux: kernel.Kernel) -> None:
@@ -236,9 +248,13 @@ def run(tally: Tally) -> None:
         _doctor_and_pattern(tally, linux)
         _wrong_boards(tally, linux)
         _offered(tally, linux)
-        _fields(tally, linux)
-        _misleading_nodes(tally, linux)
-    with tally.case("the selftests run or skip on a board without the bench"):
-        _as_on_a_real_board(linux)
+    tally.check("pattern cycles through the fields, one each second",
+                _fields, linux)
+    tally.check("doctor sees that panel-simple could take the node, or took "
+                "it", _rival, linux)
+    tally.check("doctor and the driver name the same ignored properties",
+                _ignored_properties, linux)
+    tally.check("the selftests run or skip on a board without the bench",
+                _as_on_a_real_board, linux)
     tally.side_by_side("make demo", {f"PANEL={panel}": partial(_demo, panel)
                                      for panel in boards.PANELS})
