@@ -80,8 +80,9 @@ static inline void compat_bridge_unchain(void *data)
 
 static inline int compat_bridge_add(struct device *dev, struct drm_bridge *bridge)
 {
-	return devm_add_action(dev, compat_bridge_unchain, bridge) ?:
-	       devm_drm_bridge_add(dev, bridge);
+	int ret = devm_add_action(dev, compat_bridge_unchain, bridge);
+
+	return ret ?: devm_drm_bridge_add(dev, bridge);
 }
 
 #define devm_drm_bridge_add compat_bridge_add

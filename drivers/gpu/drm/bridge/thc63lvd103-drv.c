@@ -12,22 +12,19 @@
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_state_helper.h>
-#include <drm/drm_lvds_parts.h>
 #include <drm/drm_of.h>
+#include <drm/lvds_tv_chips.h>
+#include <drm/lvds_tv_parts.h>
 
 #include "thc63lvd103.h"
-
-/* Assumed, as the chip's datasheet was not at hand. */
-#define THC63_MIN_CLOCK_KHZ	8000
-#define THC63_MAX_CLOCK_KHZ	135000
 
 #define THC63_FIRST_LINK_PORT	1
 
 static enum drm_mode_status thc63_check_clock(struct thc63 *tx, int clock)
 {
-	if (clock < THC63_MIN_CLOCK_KHZ * tx->links)
+	if (clock < LVDS_TV_THC63_MIN_CLOCK_KHZ * tx->links)
 		return MODE_CLOCK_LOW;
-	if (clock > THC63_MAX_CLOCK_KHZ * tx->links)
+	if (clock > LVDS_TV_THC63_MAX_CLOCK_KHZ * tx->links)
 		return MODE_CLOCK_HIGH;
 
 	return MODE_OK;
@@ -40,9 +37,10 @@ static void thc63_mode_set(struct drm_bridge *bridge, const struct drm_display_m
 	struct thc63 *tx = to_thc63(bridge);
 
 	/* A panel that checks modes has narrower limits, and gives its own warning. */
-	if (!tx->source.sink && thc63_check_clock(tx, adjusted->clock) != MODE_OK)
+	if (!tx->sink && thc63_check_clock(tx, adjusted->clock) != MODE_OK)
 		dev_warn(tx->dev, "the CRTC set a link clock of %u kHz; the limits are %u to %u\n",
-			 adjusted->clock / tx->links, THC63_MIN_CLOCK_KHZ, THC63_MAX_CLOCK_KHZ);
+			 adjusted->clock / tx->links, LVDS_TV_THC63_MIN_CLOCK_KHZ,
+			 LVDS_TV_THC63_MAX_CLOCK_KHZ);
 
 	thc63_end_splash(tx, mode);
 }
@@ -59,7 +57,13 @@ static enum drm_mode_status thc63_mode_valid(struct drm_bridge *bridge,
 	if (mode->hdisplay % tx->links || mode->htotal % tx->links)
 		return MODE_H_ILLEGAL;
 
-	return drm_lvds_source_mode_valid(&tx->source, mode);
+#ifdef COMPAT_NO_PANEL_MODE_VALID
+	/* The panel bridge does not ask the panel. */
+	if (tx->sink)
+		return tx->sink->mode_valid(tx->panel, mode);
+#endif
+
+	return MODE_OK;
 }
 
 static int thc63_atomic_check(struct drm_bridge *bridge, struct drm_bridge_state *bridge_state,
@@ -89,11 +93,11 @@ static u32 *thc63_atomic_get_input_bus_fmts(struct drm_bridge *bridge,
 	u32 *formats;
 
 	/* A sink's connector reports our input, and none has a format before a mode probe. */
-	if (!tx->source.sink && output_fmt != MEDIA_BUS_FMT_FIXED)
-		format = drm_lvds_parallel_format(output_fmt);
+	if (!tx->sink && output_fmt != MEDIA_BUS_FMT_FIXED)
+		format = lvds_tv_parallel_format(output_fmt);
 
 	/* Boards with another driver's 6-bit panel are wired for the top bits of 24. */
-	if (!tx->source.sink && format == MEDIA_BUS_FMT_RGB666_1X18)
+	if (!tx->sink && format == MEDIA_BUS_FMT_RGB666_1X18)
 		format = MEDIA_BUS_FMT_RGB888_1X24;
 
 	formats = kmemdup(&format, sizeof(format), GFP_KERNEL);
@@ -103,8 +107,8 @@ static u32 *thc63_atomic_get_input_bus_fmts(struct drm_bridge *bridge,
 }
 
 static const struct drm_bridge_funcs thc63_bridge_funcs = {
-	.attach = drm_lvds_source_attach,
-	.detach = drm_lvds_source_detach,
+	.attach = thc63_attach,
+	.detach = thc63_detach,
 	.mode_valid = thc63_mode_valid,
 	.mode_set = thc63_mode_set,
 	.atomic_check = thc63_atomic_check,
@@ -188,7 +192,7 @@ static int thc63_parse(struct thc63 *tx, struct device_node *sink)
 	tx->timings.input_bus_flags = DRM_BUS_FLAG_DE_HIGH |
 				      (rising ? DRM_BUS_FLAG_PIXDATA_SAMPLE_POSEDGE :
 						DRM_BUS_FLAG_PIXDATA_SAMPLE_NEGEDGE);
-	tx->input_format = drm_lvds_parallel_format(drm_of_lvds_get_data_mapping(sink));
+	tx->input_format = lvds_tv_parallel_format(drm_of_lvds_get_data_mapping(sink));
 
 	return 0;
 }
@@ -202,7 +206,7 @@ static int thc63_probe(struct platform_device *pdev)
 	struct thc63 *tx;
 	int ret;
 
-	tx = devm_drm_bridge_alloc(dev, struct thc63, source.bridge, &thc63_bridge_funcs);
+	tx = devm_drm_bridge_alloc(dev, struct thc63, bridge, &thc63_bridge_funcs);
 	if (IS_ERR(tx))
 		return PTR_ERR(tx);
 
@@ -216,9 +220,15 @@ static int thc63_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	ret = devm_drm_lvds_get_supply(dev, &tx->supply, "power") ?:
-	      drm_lvds_check_gpios(dev, "powerdown") ?:
-	      devm_drm_lvds_source_init(dev, &tx->source, sink);
+	ret = lvds_tv_get_supply(dev, &tx->supply, "power");
+	if (ret)
+		return ret;
+
+	ret = lvds_tv_check_gpios(dev, "powerdown");
+	if (ret)
+		return ret;
+
+	ret = thc63_get_panel(tx, sink);
 	if (ret)
 		return ret;
 
@@ -235,11 +245,11 @@ static int thc63_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	tx->source.bridge.of_node = dev->of_node;
-	tx->source.bridge.type = DRM_MODE_CONNECTOR_LVDS;
-	tx->source.bridge.timings = &tx->timings;
+	tx->bridge.of_node = dev->of_node;
+	tx->bridge.type = DRM_MODE_CONNECTOR_LVDS;
+	tx->bridge.timings = &tx->timings;
 
-	return devm_drm_bridge_add(dev, &tx->source.bridge);
+	return devm_drm_bridge_add(dev, &tx->bridge);
 }
 
 static void thc63_shutdown(struct platform_device *pdev)
@@ -251,7 +261,7 @@ static int thc63_pm_prepare(struct device *dev)
 {
 	struct thc63 *tx = dev_get_drvdata(dev);
 
-	return drm_lvds_source_wait_for_commits(&tx->source);
+	return lvds_tv_wait_for_commits(tx->bridge.dev);
 }
 
 static const struct dev_pm_ops thc63_pm_ops = {

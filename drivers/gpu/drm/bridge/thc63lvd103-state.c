@@ -4,10 +4,9 @@
 #include <linux/cleanup.h>
 #include <linux/gpio/consumer.h>
 
-#include "thc63lvd103.h"
+#include <drm/lvds_tv_chips.h>
 
-/* Assumed, as the chip's datasheet was not at hand. */
-#define THC63_PLL_LOCK_US	10000
+#include "thc63lvd103.h"
 
 static void thc63_enter(struct thc63 *tx, enum thc63_state state)
 {
@@ -47,7 +46,7 @@ static void thc63_supply_on(struct thc63 *tx)
 		return;
 	}
 
-	if (!drm_lvds_supply_on(&tx->supply))
+	if (!lvds_tv_supply_on(&tx->supply))
 		thc63_enter(tx, THC63_READY);
 }
 
@@ -56,7 +55,7 @@ static void thc63_supply_off(struct thc63 *tx)
 	if (tx->state != THC63_STUCK)
 		thc63_enter(tx, THC63_OFF);
 	if (tx->state != THC63_REMOVED)
-		drm_lvds_supply_off(&tx->supply);
+		lvds_tv_supply_off(&tx->supply);
 }
 
 /* The panel's supply is about to go, so the outputs must stop somehow. */
@@ -77,8 +76,8 @@ static void thc63_stop(struct thc63 *tx)
 /* The whole power-down sequence, the panel's steps included, for when no commit runs it. */
 static void thc63_power_down(struct thc63 *tx)
 {
-	const struct drm_lvds_sink_funcs *sink = tx->source.sink;
-	struct drm_panel *panel = tx->source.panel;
+	const struct lvds_tv_sink_funcs *sink = tx->sink;
+	struct drm_panel *panel = tx->panel;
 
 	if (sink) {
 		sink->begin_stop(panel);
@@ -99,7 +98,7 @@ static void thc63_power_down(struct thc63 *tx)
 static bool thc63_start_outputs(struct thc63 *tx)
 {
 	/* The core ignores a failed prepare, but LVDS can harm an unpowered panel. */
-	if (!drm_lvds_source_panel_is_powered(&tx->source))
+	if (!thc63_panel_is_powered(tx))
 		return false;
 	if (tx->state != THC63_READY && tx->state != THC63_SPLASH)
 		return tx->state == THC63_TRANSMITTING;
@@ -110,7 +109,8 @@ static bool thc63_start_outputs(struct thc63 *tx)
 	}
 
 	if (tx->state == THC63_READY)
-		drm_lvds_sleep_until(drm_lvds_deadline(ktime_get_raw(), THC63_PLL_LOCK_US));
+		lvds_tv_sleep_until(lvds_tv_deadline(ktime_get_raw(),
+						     LVDS_TV_THC63_LOCK_MS * USEC_PER_MSEC));
 
 	return true;
 }
@@ -191,8 +191,8 @@ int thc63_suspend(struct device *dev)
 int thc63_resume(struct device *dev)
 {
 	struct thc63 *tx = dev_get_drvdata(dev);
-	const struct drm_lvds_sink_funcs *sink = tx->source.sink;
-	struct drm_panel *panel = tx->source.panel;
+	const struct lvds_tv_sink_funcs *sink = tx->sink;
+	struct drm_panel *panel = tx->panel;
 
 	guard(mutex)(&tx->lock);
 
@@ -204,7 +204,7 @@ int thc63_resume(struct device *dev)
 	if (sink) {
 		sink->restart(panel);
 		thc63_start(tx);
-		sink->enable(panel);
+		panel->funcs->enable(panel);
 	} else {
 		drm_panel_prepare(panel);
 		thc63_start(tx);
@@ -217,27 +217,27 @@ int thc63_resume(struct device *dev)
 /* Power down whatever the bootloader left on, unless its picture can stay up in this mode. */
 void thc63_end_splash(struct thc63 *tx, const struct drm_display_mode *mode)
 {
-	const struct drm_lvds_sink_funcs *sink = tx->source.sink;
+	const struct lvds_tv_sink_funcs *sink = tx->sink;
 
 	guard(mutex)(&tx->lock);
 
 	if (tx->state == THC63_INHERITED ||
-	    (tx->state == THC63_SPLASH && sink && !sink->can_take_over(tx->source.panel, mode)))
+	    (tx->state == THC63_SPLASH && sink && !sink->splash_can_stay(tx->panel, mode)))
 		thc63_power_down(tx);
 }
 
 /* Leave the chips as the bootloader did if they and the panel are powered; else stop them. */
 int thc63_take_over(struct thc63 *tx)
 {
-	const struct drm_lvds_sink_funcs *sink = tx->source.sink;
+	const struct lvds_tv_sink_funcs *sink = tx->sink;
 	bool powered, transmitting;
 	int ret;
 
-	ret = drm_lvds_supply_is_on(&tx->supply);
+	ret = lvds_tv_supply_is_on(&tx->supply);
 	if (ret < 0)
 		return ret;
 
-	powered = ret && (!sink || sink->is_powered(tx->source.panel));
+	powered = (!sink || sink->take_over(tx->panel)) && ret;
 	transmitting = powered;
 
 	for (unsigned int i = 0; i < tx->powerdown->ndescs; i++) {
@@ -255,5 +255,5 @@ int thc63_take_over(struct thc63 *tx)
 
 	thc63_enter(tx, transmitting ? THC63_SPLASH : THC63_INHERITED);
 
-	return powered ? drm_lvds_supply_hold(&tx->supply) : 0;
+	return powered ? lvds_tv_supply_hold(&tx->supply) : 0;
 }

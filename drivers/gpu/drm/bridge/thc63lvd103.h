@@ -5,8 +5,8 @@
 
 #include <linux/mutex.h>
 
-#include <drm/drm_lvds_source.h>
-#include <drm/drm_lvds_supply.h>
+#include <drm/lvds_tv_sink.h>
+#include <drm/lvds_tv_supply.h>
 
 enum thc63_state {
 	THC63_INHERITED,	/* as the bootloader left it, and not known to transmit */
@@ -21,7 +21,11 @@ enum thc63_state {
 
 /**
  * struct thc63 - The transmitters that feed one panel
- * @source: the bridge, and the panel behind it
+ * @bridge: the transmitters as DRM knows them
+ * @next: the bridge that follows
+ * @panel: the panel that follows, or NULL if another bridge does
+ * @panel_owner: its module
+ * @sink: its further hooks, or NULL if it is another driver's
  * @timings: how the inputs are sampled
  * @dev: its device
  * @powerdown: one line for all chips, or one for each
@@ -32,7 +36,11 @@ enum thc63_state {
  * @supply: the chips' supply
  */
 struct thc63 {
-	struct drm_lvds_source source;
+	struct drm_bridge bridge;
+	struct drm_bridge *next;
+	struct drm_panel *panel;
+	struct module *panel_owner;
+	const struct lvds_tv_sink_funcs *sink;
 	struct drm_bridge_timings timings;
 	struct device *dev;
 	struct gpio_descs *powerdown;
@@ -41,14 +49,30 @@ struct thc63 {
 
 	struct mutex lock;	/* see above */
 	enum thc63_state state;
-	struct drm_lvds_supply supply;
+	struct lvds_tv_supply supply;
+#ifdef COMPAT_NO_PRE_ENABLE_PREV_FIRST
+	/* private: see thc63_run_first() */
+	struct drm_bridge_funcs other_funcs;
+#endif
 };
 
 static inline struct thc63 *to_thc63(struct drm_bridge *bridge)
 {
-	return container_of(bridge, struct thc63, source.bridge);
+	return container_of(bridge, struct thc63, bridge);
 }
 
+/* thc63lvd103-panel.c */
+int thc63_get_panel(struct thc63 *tx, struct device_node *np);
+#ifdef COMPAT_NO_ATTACH_ENCODER
+int thc63_attach(struct drm_bridge *bridge, enum drm_bridge_attach_flags flags);
+#else
+int thc63_attach(struct drm_bridge *bridge, struct drm_encoder *encoder,
+		 enum drm_bridge_attach_flags flags);
+#endif
+void thc63_detach(struct drm_bridge *bridge);
+bool thc63_panel_is_powered(struct thc63 *tx);
+
+/* thc63lvd103-state.c */
 int thc63_take_over(struct thc63 *tx);
 void thc63_end_splash(struct thc63 *tx, const struct drm_display_mode *mode);
 void thc63_atomic_pre_enable(struct drm_bridge *bridge, struct drm_atomic_commit *state);

@@ -23,10 +23,10 @@ DELAYS = (
                          r"_ms = (\d+)"),
     (PANEL + "panels.c", r"\.warm_up_s = 3 \* (\d+)"),
     (PANEL + "panels.c", r"\.recovery_factor = (\d+)"),
-    (BRIDGE + "state.c", r"THC63_PLL_LOCK_US\t(\d+)"),
+    ("include/drm/lvds_tv_chips.h", r"LOCK_MS\t+(\d+)"),
 )
 SWITCHING = (r"lvds_tv_(timeline_(wait|mark|mark_now|step)|set_pin|set_supply|"
-             r"backlight_set_power)|drm_lvds_sleep_until")
+             r"backlight_set_power)|lvds_tv_sleep_until")
 # Files, and the calls in them that are steps of a sequence.
 STEPS = {
     PANEL + "power.c": SWITCHING,
@@ -35,10 +35,12 @@ STEPS = {
     r"wait_for_completion_timeout|tv->backlight->ops->\w+",
     PANEL + "handover.c": SWITCHING + "|lvds_tv_mark_found_off",
     PANEL + "backlight/pwm.c": SWITCHING + "|lvds_tv_pwm_(set_duty|turn_off)",
+    PANEL + "backlight/pwm-ops.c":
+    SWITCHING + "|lvds_tv_pwm_(set_duty|turn_off)",
     PANEL + "backlight/external.c": SWITCHING + "|lvds_tv_external_set",
     PANEL + "drv.c": SWITCHING + "|lvds_tv_(remove|unbind)",
     BRIDGE + "state.c": r"thc63_(stop|start|supply_o\w+|power_down)|"
-    r"sink->\w+|drm_lvds_sleep_until",
+    r"sink->\w+|panel->funcs->enable|lvds_tv_sleep_until",
 }
 # Files that refuse a wrong device tree, and how they do.
 REFUSING = (*sorted(f"{PANEL}of/{path.name}" for path in

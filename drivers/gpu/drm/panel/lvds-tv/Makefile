@@ -7,12 +7,14 @@ panel-lvds-tv-y := \
 	hooks.o \
 	panels.o \
 	power.o \
-	sequence.o
+	sequence.o \
+	users.o
 
 panel-lvds-tv-y += \
 	backlight/dimming.o \
 	backlight/external.o \
 	backlight/pwm.o \
+	backlight/pwm-ops.o \
 	backlight/pwm-probe.o \
 	backlight/sysfs.o
 
@@ -31,7 +33,7 @@ panel-lvds-tv-y += \
 panel-lvds-tv-y += \
 	of/backlight.o \
 	of/board.o \
-	of/extras.o \
+	of/encoder.o \
 	of/generic.o \
 	of/generic-timing.o \
 	of/links.o \

@@ -22,9 +22,34 @@ struct lvds_tv_backlight_names {
 };
 
 /**
+ * enum lvds_tv_output - When the LVDS output runs, as seen from the panel's hooks
+ * @LVDS_TV_UNTIL_CRTC_OFF: from after prepare until the CRTC stops, at the latest
+ * @LVDS_TV_BEFORE_PREPARE: likewise, but it starts before prepare
+ * @LVDS_TV_WHILE_PREPARED: only between prepare and unprepare, as with our transmitter
+ */
+enum lvds_tv_output {
+	LVDS_TV_UNTIL_CRTC_OFF,
+	LVDS_TV_BEFORE_PREPARE,
+	LVDS_TV_WHILE_PREPARED,
+};
+
+/**
+ * struct lvds_tv_encoder - The encoder or transmitter that feeds the panel
+ * @output: when its output runs
+ * @lock_ms: how long its output takes to become valid
+ * @parallel_format: gives its input format for an LVDS format; NULL if it is not parallel
+ */
+struct lvds_tv_encoder {
+	enum lvds_tv_output output;
+	u32 lock_ms;
+	u32 (*parallel_format)(u32 lvds_format);
+};
+
+/**
  * struct lvds_tv_board - How one panel is wired and mounted
  * @desc: the panel model
  * @generic: the node itself describes the model
+ * @encoder: what feeds it
  * @backlight: the backlight that this driver runs; NULL if the node has no pwms
  * @backlight_names: the properties that name its pins and its supply
  * @mapping: the name of the data mapping
@@ -49,6 +74,7 @@ struct lvds_tv_backlight_names {
 struct lvds_tv_board {
 	const struct lvds_tv_desc *desc;
 	bool generic;
+	struct lvds_tv_encoder encoder;
 	const struct lvds_tv_backlight_desc *backlight;
 	struct lvds_tv_backlight_names backlight_names;
 	const char *mapping;
@@ -81,6 +107,9 @@ struct lvds_tv_board {
 /* of/board.c */
 extern const char * const lvds_tv_option_names[LVDS_TV_NUM_OPTIONS];
 int lvds_tv_parse_board(struct device *dev, struct lvds_tv_board *board);
+
+/* of/encoder.c */
+struct device_node *lvds_tv_encoder_node(const struct device_node *panel, unsigned int link);
 
 /* of/unused.c */
 void lvds_tv_warn_unused(struct device *dev, const struct lvds_tv_board *board);

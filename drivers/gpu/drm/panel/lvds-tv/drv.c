@@ -6,6 +6,8 @@
 #include <linux/platform_device.h>
 #include <linux/pm.h>
 
+#include <drm/lvds_tv_parts.h>
+
 #include "lvds-tv.h"
 
 #define LVDS_TV_DRIVER_NAME	"panel-lvds-tv"
@@ -27,13 +29,12 @@ static int lvds_tv_probe(struct platform_device *pdev)
 	struct lvds_tv *tv;
 	int ret;
 
-	tv = devm_drm_panel_alloc(dev, struct lvds_tv, sink.panel, drm_lvds_sink_panel_funcs(),
+	tv = devm_drm_panel_alloc(dev, struct lvds_tv, sink.panel, &lvds_tv_panel_funcs,
 				  DRM_MODE_CONNECTOR_LVDS);
 	if (IS_ERR(tv))
 		return PTR_ERR(tv);
 
 	tv->dev = dev;
-	tv->output = drm_lvds_get_encoder_info(dev->of_node)->output;
 	platform_set_drvdata(pdev, tv);
 
 	/* Not device-managed: a card that is held open calls our hooks after an unbind. */
@@ -56,7 +57,11 @@ static int lvds_tv_probe(struct platform_device *pdev)
 	if (IS_ERR(tv->backlight))
 		return PTR_ERR(tv->backlight);
 
-	ret = devm_drm_lvds_sink_init(dev, &tv->sink, &lvds_tv_funcs);
+	ret = lvds_tv_users_init(dev, &tv->users);
+	if (ret)
+		return ret;
+
+	ret = lvds_tv_offer_sink(tv);
 	if (ret)
 		return ret;
 
@@ -87,7 +92,7 @@ static int lvds_tv_pm_prepare(struct device *dev)
 {
 	struct lvds_tv *tv = dev_get_drvdata(dev);
 
-	return drm_lvds_sink_wait_for_commits(&tv->sink);
+	return lvds_tv_wait_for_commits(lvds_tv_find_drm(&tv->users));
 }
 
 /* The kernel that loaded the hibernation image may have had the panel on until just now. */

@@ -25,7 +25,7 @@ int lvds_tv_take_over(struct lvds_tv *tv)
 	int powered, found, ret;
 	bool disabled;
 
-	powered = drm_lvds_supply_is_on(&tv->supply);
+	powered = lvds_tv_supply_is_on(&tv->supply);
 	if (powered < 0)
 		return powered;
 
@@ -49,7 +49,7 @@ int lvds_tv_take_over(struct lvds_tv *tv)
 		lvds_tv_timeline_mark_now(&tv->timeline, LVDS_TV_LIGHT_OFF);
 
 	/* Last, because releasing it would cut the supply while LVDS runs. */
-	ret = drm_lvds_supply_hold(&tv->supply);
+	ret = lvds_tv_supply_hold(&tv->supply);
 	if (ret) {
 		/* Our own backlight is about to lose its driver and its supply. */
 		if (tv->board.backlight)

@@ -1,17 +1,119 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The hooks that DRM and a transmitter call. Those that move a pin are in sequence.c. */
+/* The hooks that DRM and a transmitter call. sequence.c does whatever moves a pin. */
+
+#include <linux/cleanup.h>
+#include <linux/of.h>
+
+#include <drm/drm_crtc.h>
+#include <drm/drm_encoder.h>
 
 #include "lvds-tv.h"
 
-static int lvds_tv_get_modes(struct drm_panel *panel, struct drm_connector *connector)
+/*
+ * Gap: a panel's hooks are not handed their commit. Its CRTC's state is safe to
+ * read from a hook, since the next commit waits for this one.
+ */
+static struct lvds_tv_commit *lvds_tv_find_commit(struct drm_panel *panel,
+						  struct lvds_tv_commit *commit)
 {
-	return lvds_tv_fill_connector(&to_lvds_tv(panel)->board, connector);
+	struct drm_encoder *encoder = lvds_tv_find_encoder(&to_lvds_tv(panel)->users);
+	/* During a disable, the encoder still points to its old CRTC, which has its new state. */
+	struct drm_crtc_state *state = encoder && encoder->crtc ? encoder->crtc->state : NULL;
+
+	if (!state)
+		return NULL;
+
+	commit->mode = &state->mode;
+	commit->adjusted_mode = &state->adjusted_mode;
+	commit->active = state->active && state->encoder_mask & drm_encoder_mask(encoder);
+	commit->crtc_commit = state->commit;
+
+	return commit;
 }
 
+static int lvds_tv_panel_prepare(struct drm_panel *panel)
+{
+	struct lvds_tv_commit commit;
+#ifdef COMPAT_NO_PRE_ENABLE_PREV_FIRST
+	struct lvds_tv_sink *sink = &to_lvds_tv(panel)->sink;
+
+	if (sink->source)
+		sink->source_funcs->atomic_pre_enable(sink->source, NULL);
+#endif
+
+	return lvds_tv_prepare(panel, lvds_tv_find_commit(panel, &commit));
+}
+
+static int lvds_tv_panel_disable(struct drm_panel *panel)
+{
+	struct lvds_tv_commit commit;
+
+	lvds_tv_disable(panel, lvds_tv_find_commit(panel, &commit));
+
+	return 0;
+}
+
+static int lvds_tv_panel_unprepare(struct drm_panel *panel)
+{
+#ifdef COMPAT_NO_PRE_ENABLE_PREV_FIRST
+	struct lvds_tv_sink *sink = &to_lvds_tv(panel)->sink;
+#endif
+	struct lvds_tv_commit commit;
+
+	lvds_tv_unprepare(panel, lvds_tv_find_commit(panel, &commit));
+#ifdef COMPAT_NO_PRE_ENABLE_PREV_FIRST
+	if (sink->source)
+		sink->source_funcs->atomic_post_disable(sink->source, NULL);
+#endif
+
+	return 0;
+}
+
+/* Gap: some display drivers ask the connector what to send, and not the bridge that they feed. */
+static int lvds_tv_report_input(struct lvds_tv *tv, struct drm_display_info *info)
+{
+	struct device_node *np __free(device_node) = lvds_tv_encoder_node(tv->dev->of_node, 0);
+	struct drm_bridge *bridge;
+	u32 format;
+
+	if (!tv->board.encoder.parallel_format)
+		return 0;
+
+	bridge = of_drm_find_and_get_bridge(np);
+	if (bridge && bridge->timings)
+		info->bus_flags |= bridge->timings->input_bus_flags;
+	drm_bridge_put(bridge);
+
+	format = tv->board.encoder.parallel_format(tv->board.bus_format);
+
+	return drm_display_info_set_bus_formats(info, &format, 1);
+}
+
+static int lvds_tv_get_modes(struct drm_panel *panel, struct drm_connector *connector)
+{
+	struct lvds_tv *tv = to_lvds_tv(panel);
+	int count;
+
+	lvds_tv_set_connector(&tv->users, connector);
+
+	count = lvds_tv_fill_connector(&tv->board, connector);
+	if (count < 0)
+		return count;
+
+	return lvds_tv_report_input(tv, &connector->display_info) ?: count;
+}
+
+#ifndef COMPAT_NO_PANEL_GET_ORIENTATION
 static enum drm_panel_orientation lvds_tv_get_orientation(struct drm_panel *panel)
 {
-	return to_lvds_tv(panel)->board.orientation;
+	struct lvds_tv *tv = to_lvds_tv(panel);
+
+	/* This is a display driver's first call, so link to it now. */
+	lvds_tv_find_encoder(&tv->users);
+
+	return tv->board.orientation;
 }
+#endif
 
 static int lvds_tv_get_timings(struct drm_panel *panel, unsigned int num_timings,
 			       struct display_timing *timings)
@@ -38,20 +140,50 @@ static enum drm_mode_status lvds_tv_mode_valid(struct drm_panel *panel,
 	return status;
 }
 
-const struct drm_lvds_sink_funcs lvds_tv_funcs = {
-	.get_modes = lvds_tv_get_modes,
-	.get_orientation = lvds_tv_get_orientation,
-	.get_timings = lvds_tv_get_timings,
-	.mode_valid = lvds_tv_mode_valid,
-
-	.prepare = lvds_tv_prepare,
+const struct drm_panel_funcs lvds_tv_panel_funcs = {
+	.prepare = lvds_tv_panel_prepare,
 	.enable = lvds_tv_enable,
-	.disable = lvds_tv_disable,
-	.unprepare = lvds_tv_unprepare,
+	.disable = lvds_tv_panel_disable,
+	.unprepare = lvds_tv_panel_unprepare,
+#ifndef COMPAT_NO_PANEL_MODE_VALID
+	.mode_valid = lvds_tv_mode_valid,
+#endif
+	.get_modes = lvds_tv_get_modes,
+#ifndef COMPAT_NO_PANEL_GET_ORIENTATION
+	.get_orientation = lvds_tv_get_orientation,
+#endif
+	.get_timings = lvds_tv_get_timings,
+};
 
+static const struct lvds_tv_sink_funcs lvds_tv_sink_funcs = {
+	.mode_valid = lvds_tv_mode_valid,
+	.take_over = lvds_tv_meet_transmitter,
 	.is_powered = lvds_tv_is_powered,
-	.can_take_over = lvds_tv_can_take_over,
+	.splash_can_stay = lvds_tv_can_take_over,
 	.restart = lvds_tv_restart,
 	.begin_stop = lvds_tv_begin_stop,
 	.finish_stop = lvds_tv_finish_stop,
 };
+
+static void lvds_tv_remove_node(void *dev)
+{
+	device_remove_software_node(dev);
+}
+
+int lvds_tv_offer_sink(struct lvds_tv *tv)
+{
+	static const struct property_entry properties[] = {
+		PROPERTY_ENTRY_U32(LVDS_TV_SINK_PROPERTY, LVDS_TV_SINK_VERSION),
+		{ }
+	};
+	int ret;
+
+	tv->sink.funcs = &lvds_tv_sink_funcs;
+	tv->node.properties = properties;
+
+	ret = device_add_software_node(tv->dev, &tv->node);
+	if (ret)
+		return ret;
+
+	return devm_add_action_or_reset(tv->dev, lvds_tv_remove_node, tv->dev);
+}

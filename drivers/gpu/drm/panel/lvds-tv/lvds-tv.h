@@ -4,15 +4,18 @@
 #define LVDS_TV_H
 
 #include <linux/mutex.h>
+#include <linux/property.h>
 #include <linux/workqueue.h>
 
-#include <drm/drm_lvds_panel.h>
+#include <drm/lvds_tv_sink.h>
 
 #include "backlight/backlight.h"
 #include "io/switch.h"
 #include "modes/modes.h"
+#include "users.h"
 
 struct dentry;
+struct drm_crtc_commit;
 
 /* After each &enum lvds_tv_option come a generic panel's pins, in the order in which they rise. */
 enum {
@@ -37,34 +40,52 @@ enum lvds_tv_state {
 };
 
 /**
+ * struct lvds_tv_commit - The commit that calls a hook
+ * @mode: the mode that user space set
+ * @adjusted_mode: what the display driver made of it
+ * @active: the panel will be enabled when the commit is done
+ * @crtc_commit: tells when the CRTC has stopped; may be NULL
+ */
+struct lvds_tv_commit {
+	const struct drm_display_mode *mode;
+	const struct drm_display_mode *adjusted_mode;
+	bool active;
+	struct drm_crtc_commit *crtc_commit;
+};
+
+/**
  * struct lvds_tv - One panel
  * @sink: the panel as DRM and a transmitter know it
+ * @node: tells a transmitter that @sink is there
+ * @users: its encoder and display driver
  * @dev: its device
  * @board: its model and its wiring
- * @output: when its encoder or transmitter drives LVDS
  * @backlight: our own PWM backlight, or another driver's
  * @timeline: the times of past edges
  * @stop_work: powers off once @stop_commit has stopped the CRTC
  * @lock: protects the fields below; held through the sequence's waits
  * @supply: the panel's rail
  * @pins: its inputs, other than LVDS
+ * @has_transmitter: our transmitter has probed, and answers for LVDS
  * @state: changed only in sequence.c
  * @mode: the mode of the last prepare; its clock is 0 if there was none
  * @stop_commit: a reference to the commit that is stopping LVDS
  * @disabled_at: when a commit disabled the panel, or 0 if it was prepared or enabled since
  */
 struct lvds_tv {
-	struct drm_lvds_sink sink;
+	struct lvds_tv_sink sink;
+	struct software_node node;
+	struct lvds_tv_users users;
 	struct device *dev;
 	struct lvds_tv_board board;
-	enum drm_lvds_output output;
 	struct lvds_tv_backlight *backlight;
 	struct lvds_tv_timeline timeline;
 	struct work_struct stop_work;
 
 	struct mutex lock;	/* see above */
-	struct drm_lvds_supply supply;
+	struct lvds_tv_supply supply;
 	struct lvds_tv_pin pins[LVDS_TV_NUM_PINS];
+	bool has_transmitter;
 	enum lvds_tv_state state;
 	struct drm_display_mode mode;
 	struct drm_crtc_commit *stop_commit;
@@ -89,12 +110,13 @@ void lvds_tv_power_off(struct lvds_tv *tv);
 int lvds_tv_take_over(struct lvds_tv *tv);
 bool lvds_tv_splash_can_stay(struct lvds_tv *tv, const struct drm_display_mode *mode);
 
-/* sequence.c */
+/* sequence.c; a commit is NULL if it is not known */
 int lvds_tv_start(struct lvds_tv *tv);
-int lvds_tv_prepare(struct drm_panel *panel, const struct drm_panel_commit *commit);
+int lvds_tv_prepare(struct drm_panel *panel, const struct lvds_tv_commit *commit);
 int lvds_tv_enable(struct drm_panel *panel);
-void lvds_tv_disable(struct drm_panel *panel, const struct drm_panel_commit *commit);
-void lvds_tv_unprepare(struct drm_panel *panel, const struct drm_panel_commit *commit);
+void lvds_tv_disable(struct drm_panel *panel, const struct lvds_tv_commit *commit);
+void lvds_tv_unprepare(struct drm_panel *panel, const struct lvds_tv_commit *commit);
+bool lvds_tv_meet_transmitter(struct drm_panel *panel);
 bool lvds_tv_is_powered(struct drm_panel *panel);
 bool lvds_tv_can_take_over(struct drm_panel *panel, const struct drm_display_mode *mode);
 void lvds_tv_restart(struct drm_panel *panel);
@@ -105,7 +127,8 @@ int lvds_tv_resume(struct device *dev);
 void lvds_tv_remove(struct lvds_tv *tv);
 
 /* hooks.c */
-extern const struct drm_lvds_sink_funcs lvds_tv_funcs;
+extern const struct drm_panel_funcs lvds_tv_panel_funcs;
+int lvds_tv_offer_sink(struct lvds_tv *tv);
 
 /* debugfs.c */
 extern struct dentry *lvds_tv_debugfs_root;

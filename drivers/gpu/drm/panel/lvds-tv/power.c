@@ -14,7 +14,7 @@
 /* Assumed: no datasheet at hand has a reset pin that is active high. */
 #define LVDS_TV_RESET_PULSE_US	1000
 
-static void lvds_tv_supply_went_off(struct drm_lvds_supply *supply)
+static void lvds_tv_supply_went_off(struct lvds_tv_supply *supply)
 {
 	struct lvds_tv *tv = container_of(supply, struct lvds_tv, supply);
 
@@ -29,8 +29,11 @@ static int lvds_tv_find_generic_pins(struct lvds_tv *tv)
 	};
 	int ret;
 
-	ret = lvds_tv_find_pin(&tv->pins[LVDS_TV_ENABLE_PIN], tv->dev, "enable", "enable") ?:
-	      lvds_tv_find_pin(&tv->pins[LVDS_TV_RESET_PIN], tv->dev, "reset", "reset");
+	ret = lvds_tv_find_pin(&tv->pins[LVDS_TV_ENABLE_PIN], tv->dev, "enable", "enable");
+	if (ret)
+		return ret;
+
+	ret = lvds_tv_find_pin(&tv->pins[LVDS_TV_RESET_PIN], tv->dev, "reset", "reset");
 
 	/* Whichever level is active, the pin must be low while the panel has no power. */
 	tv->pins[LVDS_TV_RESET_PIN].physical = true;
@@ -51,7 +54,7 @@ int lvds_tv_get_power(struct lvds_tv *tv)
 	int ret;
 
 	tv->supply.went_off = lvds_tv_supply_went_off;
-	ret = devm_drm_lvds_get_supply(tv->dev, &tv->supply, "power");
+	ret = lvds_tv_get_supply(tv->dev, &tv->supply, "power");
 
 	for (unsigned int i = 0; i < LVDS_TV_NUM_OPTIONS && !ret; i++)
 		ret = lvds_tv_find_pin(&tv->pins[i], tv->dev, lvds_tv_option_names[i],
@@ -99,7 +102,7 @@ static int lvds_tv_pins_on(struct lvds_tv *tv, bool was_off)
 	/* A reset that is active high could not be asserted while the panel had no power. */
 	if (was_off && reset->gpio && !reset->inverted) {
 		ret = lvds_tv_set_pin(reset, true);
-		drm_lvds_sleep_until(drm_lvds_deadline(ktime_get_raw(), LVDS_TV_RESET_PULSE_US));
+		lvds_tv_sleep_until(lvds_tv_deadline(ktime_get_raw(), LVDS_TV_RESET_PULSE_US));
 		ret = lvds_tv_set_pin(reset, false) ?: ret;
 	}
 

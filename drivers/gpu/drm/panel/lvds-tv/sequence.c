@@ -72,7 +72,7 @@ static int lvds_tv_power_up(struct lvds_tv *tv)
 		lvds_tv_panel_off(tv);
 		break;
 	case LVDS_TV_INHERITED_POWER:
-		if (tv->output != DRM_LVDS_BEFORE_PREPARE) {
+		if (tv->board.encoder.output != LVDS_TV_BEFORE_PREPARE) {
 			lvds_tv_power_down(tv);
 			break;
 		}
@@ -119,12 +119,16 @@ static int lvds_tv_backlight_on(struct lvds_tv *tv)
 	return 0;
 }
 
-int lvds_tv_prepare(struct drm_panel *panel, const struct drm_panel_commit *commit)
+int lvds_tv_prepare(struct drm_panel *panel, const struct lvds_tv_commit *commit)
 {
 	struct lvds_tv *tv = to_lvds_tv(panel);
 	struct lvds_tv_violation why;
 
 	guard(mutex)(&tv->lock);
+
+	if (tv->board.encoder.output == LVDS_TV_WHILE_PREPARED && !tv->has_transmitter)
+		dev_warn_once(tv->dev,
+			      "thc63lvd103 is from another release; install both modules together\n");
 
 	/* The CRTC may have changed the clock since the check, but it is too late to refuse. */
 	drm_mode_copy(&tv->mode, commit ? commit->adjusted_mode : &tv->board.preferred);
@@ -146,7 +150,7 @@ int lvds_tv_enable(struct drm_panel *panel)
 	return lvds_tv_backlight_on(tv);
 }
 
-void lvds_tv_disable(struct drm_panel *panel, const struct drm_panel_commit *commit)
+void lvds_tv_disable(struct drm_panel *panel, const struct lvds_tv_commit *commit)
 {
 	struct lvds_tv *tv = to_lvds_tv(panel);
 
@@ -162,12 +166,12 @@ void lvds_tv_disable(struct drm_panel *panel, const struct drm_panel_commit *com
 	tv->disabled_at = ktime_get_raw();
 }
 
-void lvds_tv_unprepare(struct drm_panel *panel, const struct drm_panel_commit *commit)
+void lvds_tv_unprepare(struct drm_panel *panel, const struct lvds_tv_commit *commit)
 {
 	struct lvds_tv *tv = to_lvds_tv(panel);
 	/* An encoder that starts before prepare leaves no moment for a power cycle. */
 	bool keeps_supply = (tv->board.desc->powered_mode_change && tv->board.lvds_biased) ||
-			    tv->output == DRM_LVDS_BEFORE_PREPARE;
+			    tv->board.encoder.output == LVDS_TV_BEFORE_PREPARE;
 
 	guard(mutex)(&tv->lock);
 
@@ -178,7 +182,8 @@ void lvds_tv_unprepare(struct drm_panel *panel, const struct drm_panel_commit *c
 
 	if (commit && commit->active && keeps_supply) {
 		lvds_tv_stay_powered(tv);
-	} else if (tv->output == DRM_LVDS_WHILE_PREPARED || !commit || !commit->crtc_commit) {
+	} else if (tv->board.encoder.output == LVDS_TV_WHILE_PREPARED || !commit ||
+		   !commit->crtc_commit) {
 		lvds_tv_panel_off(tv);
 	} else {
 		/* Some encoders transmit until their CRTC stops, later in this commit. */
@@ -208,6 +213,17 @@ static void lvds_tv_stop_work(struct work_struct *work)
 	}
 
 	drm_crtc_commit_put(commit);
+}
+
+bool lvds_tv_meet_transmitter(struct drm_panel *panel)
+{
+	struct lvds_tv *tv = to_lvds_tv(panel);
+
+	scoped_guard(mutex, &tv->lock) {
+		tv->has_transmitter = true;
+	}
+
+	return lvds_tv_is_powered(panel);
 }
 
 bool lvds_tv_is_powered(struct drm_panel *panel)

@@ -7,7 +7,7 @@
 #include <linux/minmax.h>
 #include <linux/units.h>
 
-#include <drm/drm_lvds_delay.h>
+#include <drm/lvds_tv_delay.h>
 #include <drm/drm_modes.h>
 
 #include "dimming.h"
@@ -73,7 +73,7 @@ void lvds_tv_record_duty(struct lvds_tv_duty_history *history,
 	if (lvds_tv_is_deep(desc, history->duty)) {
 		history->low += elapsed;
 		if (!lvds_tv_is_deep(desc, duty)) {
-			history->recovery = drm_lvds_at_least(history->low + LVDS_TV_DEEP_MARGIN) *
+			history->recovery = lvds_tv_at_least(history->low + LVDS_TV_DEEP_MARGIN) *
 					    desc->deep->recovery_factor;
 			history->low = 0;
 		}
@@ -95,8 +95,8 @@ enum lvds_tv_deep_state lvds_tv_deep_state_of(const struct lvds_tv_duty_history 
 					      const struct lvds_tv_backlight_desc *desc,
 					      ktime_t *until)
 {
-	ktime_t warm_up = drm_lvds_at_least(ktime_set(desc->deep->warm_up_s, 0));
-	ktime_t longest = drm_lvds_at_most(ktime_set(desc->deep->longest_s, 0));
+	ktime_t warm_up = lvds_tv_at_least(ktime_set(desc->deep->warm_up_s, 0));
+	ktime_t longest = lvds_tv_at_most(ktime_set(desc->deep->longest_s, 0));
 	enum lvds_tv_deep_state state;
 	ktime_t left;
 

@@ -5,10 +5,9 @@
  */
 
 #include <linux/backlight.h>
+#include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/string_helpers.h>
-
-#include <drm/drm_lvds_parts.h>
 
 #include "../io/trace.h"
 #include "backlight.h"
@@ -24,11 +23,28 @@ static struct lvds_tv_external *to_lvds_tv_external(struct lvds_tv_backlight *ba
 	return container_of(backlight, struct lvds_tv_external, base);
 }
 
+/*
+ * Gap: user space can undo backlight_disable() through bl_power and fbdev's blank. Only
+ * the suspended flag is out of its reach. It takes effect at the next update.
+ */
+static void lvds_tv_backlight_lock_off(struct backlight_device *backlight, bool off)
+{
+	if (!backlight)
+		return;
+
+	guard(mutex)(&backlight->ops_lock);
+
+	if (off)
+		backlight->props.state |= BL_CORE_SUSPENDED;
+	else
+		backlight->props.state &= ~BL_CORE_SUSPENDED;
+}
+
 static int lvds_tv_external_set(struct lvds_tv_external *bl, bool on)
 {
 	int ret;
 
-	drm_lvds_backlight_lock_off(bl->device, !on);
+	lvds_tv_backlight_lock_off(bl->device, !on);
 	ret = on ? backlight_enable(bl->device) : backlight_disable(bl->device);
 	if (ret)
 		dev_err(bl->base.dev, "cannot switch backlight %s: %pe\n", str_on_off(on),
@@ -81,7 +97,7 @@ static void lvds_tv_external_set_suspended(struct lvds_tv_backlight *backlight, 
 
 static void lvds_tv_external_release(void *device)
 {
-	drm_lvds_backlight_lock_off(device, false);
+	lvds_tv_backlight_lock_off(device, false);
 }
 
 static const struct lvds_tv_backlight_ops lvds_tv_external_ops = {

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Getting the parts of our own backlight, and taking them over from the bootloader. */
+/* Getting the parts of our own backlight. */
 
-#include <linux/backlight.h>
 #include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
@@ -9,8 +8,6 @@
 #include <linux/pwm.h>
 
 #include "pwm.h"
-
-#define LVDS_TV_FIRST_CHECK_MS	250
 
 static void lvds_tv_pwm_work(struct work_struct *work)
 {
@@ -41,20 +38,12 @@ static irqreturn_t lvds_tv_pwm_fault_irq(int irq, void *data)
 }
 
 /* The backlight is disabled by now, so the work no longer starts the timer. */
-static void lvds_tv_pwm_release(struct device *dev, void *res)
+static void lvds_tv_pwm_release(void *data)
 {
-	struct lvds_tv_pwm *bl = *(struct lvds_tv_pwm **)res;
+	struct lvds_tv_pwm *bl = data;
 
 	hrtimer_cancel(&bl->timer);
 	cancel_work_sync(&bl->work);
-}
-
-/* Returns NULL if the panel has another backlight, and once its unbind has begun. */
-struct lvds_tv_pwm *lvds_tv_pwm_of_panel(struct device *dev)
-{
-	struct lvds_tv_pwm **res = devres_find(dev, lvds_tv_pwm_release, NULL, NULL);
-
-	return res ? *res : NULL;
 }
 
 static int lvds_tv_pwm_get_fault(struct lvds_tv_pwm *bl)
@@ -87,21 +76,20 @@ static int lvds_tv_pwm_get_fault(struct lvds_tv_pwm *bl)
 static int lvds_tv_pwm_get_parts(struct lvds_tv_pwm *bl)
 {
 	struct device *dev = bl->base.dev;
-	struct lvds_tv_pwm **res;
 	struct pwm_args args;
 	int ret;
 
-	ret = devm_drm_lvds_get_supply(dev, &bl->supply, bl->names->supply) ?:
-	      lvds_tv_find_pin(&bl->enable, dev, bl->names->enable, "light");
+	ret = lvds_tv_get_supply(dev, &bl->supply, bl->names->supply);
 	if (ret)
 		return ret;
 
-	res = devres_alloc(lvds_tv_pwm_release, sizeof(*res), GFP_KERNEL);
-	if (!res)
-		return -ENOMEM;
+	ret = lvds_tv_find_pin(&bl->enable, dev, bl->names->enable, "light");
+	if (ret)
+		return ret;
 
-	*res = bl;
-	devres_add(dev, res);
+	ret = devm_add_action(dev, lvds_tv_pwm_release, bl);
+	if (ret)
+		return ret;
 
 	ret = lvds_tv_pwm_get_fault(bl);
 	if (ret)
@@ -150,80 +138,4 @@ struct lvds_tv_backlight *lvds_tv_get_pwm_backlight(struct device *dev,
 	ret = lvds_tv_pwm_get_parts(bl) ?: lvds_tv_pwm_register(bl);
 
 	return ret ? ERR_PTR(ret) : &bl->base;
-}
-
-/* The duty at which the bootloader left the PWM running, or 0. */
-static u32 lvds_tv_pwm_inherited_duty(struct lvds_tv_pwm *bl)
-{
-	struct pwm_state state, wired;
-	u32 duty;
-
-	pwm_get_state(bl->pwm, &state);
-	pwm_init_state(bl->pwm, &wired);
-
-	if (!state.enabled)
-		return 0;
-
-	bl->period = clamp_t(u64, state.period, 1, NSEC_PER_SEC);
-	duty = pwm_get_relative_duty_cycle(&state, LVDS_TV_FULL_DUTY);
-
-	return state.polarity == wired.polarity ? duty : LVDS_TV_FULL_DUTY - duty;
-}
-
-int lvds_tv_pwm_take_over(struct lvds_tv_backlight *backlight, bool panel_powered)
-{
-	struct lvds_tv_pwm *bl = to_lvds_tv_pwm(backlight);
-	ktime_t now = ktime_get_raw();
-	u32 duty;
-	int ret;
-
-	guard(mutex)(&bl->device->ops_lock);
-	guard(mutex)(&bl->lock);
-
-	ret = lvds_tv_take_over_pin(&bl->enable, panel_powered);
-	if (ret)
-		return ret;
-
-	/* A PWM that refuses its period now may take it later, so the probe goes on. */
-	if (!panel_powered) {
-		lvds_tv_pwm_set_duty(bl, 0);
-		return LVDS_TV_BACKLIGHT_OFF;
-	}
-
-	duty = lvds_tv_pwm_inherited_duty(bl);
-
-	/* An enable pin that was an input is high only by its pull-up, unless the PWM runs. */
-	if (bl->enable.certain && !duty)
-		ret = lvds_tv_set_pin(&bl->enable, false);
-
-	ret = ret ?: drm_lvds_supply_is_on(&bl->supply);
-	bl->supply_good = ret > 0;
-	if (ret > 0)
-		ret = drm_lvds_supply_hold(&bl->supply);
-	if (ret)
-		return ret;
-
-	/* Not every PWM and not every output can be read back, so either may be all we see. */
-	if (!bl->enable.on && (bl->enable.certain || !duty))
-		return LVDS_TV_BACKLIGHT_OFF;
-	if (!bl->enable.on || !duty || !bl->supply_good)
-		return LVDS_TV_BACKLIGHT_MAYBE_ON;
-
-	bl->powered = true;
-	bl->allowed = true;
-	bl->level = lvds_tv_duty_to_level(bl->desc, duty);
-	bl->device->props.brightness = bl->level;
-	bl->state = LVDS_TV_PWM_ON;
-	lvds_tv_record_duty(&bl->history, bl->desc, now, duty);
-
-	/* At the maximum duty, it may have been struck a moment ago. */
-	if (bl->level == LVDS_TV_MAX_LEVEL)
-		bl->on_at = now;
-
-	/* The first modeset may be far off; a fault or a wrong duty cannot wait for it. */
-	if (bl->fault || duty < lvds_tv_min_duty(bl->desc) ||
-	    duty > lvds_tv_max_duty(bl->desc))
-		hrtimer_start(&bl->timer, ms_to_ktime(LVDS_TV_FIRST_CHECK_MS), HRTIMER_MODE_REL);
-
-	return LVDS_TV_BACKLIGHT_ON;
 }

@@ -5,6 +5,7 @@
  * the limits allow now, and sets a timer for when they will allow more.
  */
 
+#include <linux/backlight.h>
 #include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
@@ -26,12 +27,6 @@ static bool lvds_tv_pwm_failed(const struct lvds_tv_pwm *bl)
 static bool lvds_tv_pwm_wanted(const struct lvds_tv_pwm *bl)
 {
 	return bl->allowed && bl->level && !lvds_tv_pwm_failed(bl);
-}
-
-/* The deadline for a minimum of @ms. */
-static ktime_t lvds_tv_after_ms(ktime_t start, u32 ms)
-{
-	return drm_lvds_deadline(start, (u64)ms * USEC_PER_MSEC);
 }
 
 int lvds_tv_pwm_set_duty(struct lvds_tv_pwm *bl, u32 duty)
@@ -70,7 +65,7 @@ int lvds_tv_pwm_set_duty(struct lvds_tv_pwm *bl, u32 duty)
 }
 
 /* Either step turns the backlight off, so one may fail. */
-static void lvds_tv_pwm_turn_off(struct lvds_tv_pwm *bl)
+void lvds_tv_pwm_turn_off(struct lvds_tv_pwm *bl)
 {
 	bool was_on = lvds_tv_pin_may_be_on(&bl->enable);
 	ktime_t now;
@@ -255,6 +250,37 @@ static ktime_t lvds_tv_pwm_next_fault_check(const struct lvds_tv_pwm *bl, ktime_
 	return next;
 }
 
+const char * const lvds_tv_pwm_state_names[] = {
+	[LVDS_TV_PWM_OFF] = "off",
+	[LVDS_TV_PWM_STRIKING] = "striking",
+	[LVDS_TV_PWM_ON] = "lit",
+	[LVDS_TV_PWM_RESTARTING] = "restarting",
+	[LVDS_TV_PWM_FAILED] = "failed",
+};
+
+static void lvds_tv_pwm_publish(struct lvds_tv_pwm *bl, enum lvds_tv_pwm_state state,
+				enum lvds_tv_deep_state deep_state)
+{
+	char variable[32], *env[] = { variable, NULL };
+
+	if (deep_state != bl->deep_state) {
+		bl->deep_state = deep_state;
+		sysfs_notify(&bl->base.dev->kobj, NULL, "deep_dimming_state");
+	}
+
+	if (state == bl->state)
+		return;
+
+	bl->state = state;
+	sysfs_notify(&bl->base.dev->kobj, NULL, "lamp_state");
+
+	if (state == LVDS_TV_PWM_RESTARTING || state == LVDS_TV_PWM_FAILED) {
+		snprintf(variable, sizeof(variable), "LAMP_STATE=%s",
+			 lvds_tv_pwm_state_names[state]);
+		kobject_uevent_env(&bl->device->dev.kobj, KOBJ_CHANGE, env);
+	}
+}
+
 void lvds_tv_pwm_update(struct lvds_tv_pwm *bl)
 {
 	enum lvds_tv_deep_state deep_state = LVDS_TV_DEEP_OFF;
@@ -289,112 +315,8 @@ void lvds_tv_pwm_update(struct lvds_tv_pwm *bl)
 	if (next == KTIME_MAX)
 		hrtimer_cancel(&bl->timer);
 	else
-		hrtimer_start(&bl->timer, drm_lvds_next_sleep(next), HRTIMER_MODE_REL);
+		hrtimer_start(&bl->timer, lvds_tv_next_sleep(next), HRTIMER_MODE_REL);
 }
-
-static void lvds_tv_pwm_set_power(struct lvds_tv_backlight *backlight, bool on)
-{
-	struct lvds_tv_pwm *bl = to_lvds_tv_pwm(backlight);
-
-	guard(mutex)(&bl->lock);
-
-	bl->powered = on;
-
-	/* The work switches the supply on, so that it rises alongside the panel's. */
-	if (on) {
-		bl->error = 0;
-		bl->faults = 0;
-		queue_work(system_highpri_wq, &bl->work);
-	} else if (bl->supply.held) {
-		bl->supply_good = false;
-		drm_lvds_sleep_until(lvds_tv_after_ms(bl->off_at,
-						      bl->desc->enable_to_supply_off_ms));
-		lvds_tv_set_supply(&bl->supply, "inverter-supply", false);
-	}
-}
-
-static void lvds_tv_pwm_follow(struct lvds_tv_pwm *bl, const struct drm_display_mode *mode)
-{
-	bl->period = bl->fixed_period ?: lvds_tv_pwm_period(bl->desc, mode);
-}
-
-static void lvds_tv_pwm_enable(struct lvds_tv_backlight *backlight,
-			       const struct drm_display_mode *mode)
-{
-	struct lvds_tv_pwm *bl = to_lvds_tv_pwm(backlight);
-
-	guard(mutex)(&bl->lock);
-
-	lvds_tv_pwm_follow(bl, mode);
-	bl->allowed = true;
-	bl->allowed_until = 0;
-
-	/* A pin that was inherited has only been read so far. */
-	if (bl->history.duty)
-		lvds_tv_set_pin(&bl->enable, true);
-
-	/* The sequence does not wait after a mode change, during which we may have turned off. */
-	bl->earliest_on = max(bl->earliest_on,
-			      lvds_tv_timeline_deadline(backlight->timeline, LVDS_TV_LIGHT_ON));
-	lvds_tv_pwm_update(bl);
-}
-
-static void lvds_tv_pwm_disable(struct lvds_tv_backlight *backlight)
-{
-	struct lvds_tv_pwm *bl = to_lvds_tv_pwm(backlight);
-
-	guard(mutex)(&bl->lock);
-
-	/* The bootloader may have left the pins in any state. */
-	bl->allowed = false;
-	lvds_tv_pwm_turn_off(bl);
-	lvds_tv_pwm_update(bl);
-}
-
-static bool lvds_tv_pwm_keep_on(struct lvds_tv_backlight *backlight, unsigned int ms)
-{
-	struct lvds_tv_pwm *bl = to_lvds_tv_pwm(backlight);
-
-	guard(mutex)(&bl->lock);
-
-	bl->allowed_until = ktime_add_ms(ktime_get_raw(), ms);
-	lvds_tv_pwm_update(bl);
-
-	return bl->history.duty;
-}
-
-static void lvds_tv_pwm_set_mode(struct lvds_tv_backlight *backlight,
-				 const struct drm_display_mode *mode)
-{
-	struct lvds_tv_pwm *bl = to_lvds_tv_pwm(backlight);
-
-	guard(mutex)(&bl->lock);
-
-	lvds_tv_pwm_follow(bl, mode);
-	lvds_tv_pwm_update(bl);
-}
-
-/* Some PWM controllers refuse to suspend while they run. The enable pin is low by now. */
-static void lvds_tv_pwm_set_suspended(struct lvds_tv_backlight *backlight, bool suspended)
-{
-	struct lvds_tv_pwm *bl = to_lvds_tv_pwm(backlight);
-
-	guard(mutex)(&bl->lock);
-
-	bl->suspended = suspended;
-	lvds_tv_pwm_set_duty(bl, 0);
-}
-
-const struct lvds_tv_backlight_ops lvds_tv_pwm_ops = {
-	.take_over = lvds_tv_pwm_take_over,
-	.enable = lvds_tv_pwm_enable,
-	.disable = lvds_tv_pwm_disable,
-	.set_suspended = lvds_tv_pwm_set_suspended,
-	.set_power = lvds_tv_pwm_set_power,
-	.keep_on = lvds_tv_pwm_keep_on,
-	.set_mode = lvds_tv_pwm_set_mode,
-	.show = lvds_tv_pwm_show,
-};
 
 int lvds_tv_pwm_set_level(struct lvds_tv_pwm *bl, u32 level)
 {

@@ -66,7 +66,7 @@ struct lvds_tv_pwm {
 	struct work_struct work;
 
 	struct mutex lock;	/* see above */
-	struct drm_lvds_supply supply;
+	struct lvds_tv_supply supply;
 	struct lvds_tv_pin enable;
 
 	bool powered;
@@ -94,21 +94,22 @@ static inline struct lvds_tv_pwm *to_lvds_tv_pwm(struct lvds_tv_backlight *backl
 	return container_of(backlight, struct lvds_tv_pwm, base);
 }
 
-/* pwm.c; the first two need the lock held */
+/* The deadline for a minimum of @ms. */
+static inline ktime_t lvds_tv_after_ms(ktime_t start, u32 ms)
+{
+	return lvds_tv_deadline(start, (u64)ms * USEC_PER_MSEC);
+}
+
+/* pwm.c; the first three functions need the lock held */
+extern const char * const lvds_tv_pwm_state_names[];
 int lvds_tv_pwm_set_duty(struct lvds_tv_pwm *bl, u32 duty);
+void lvds_tv_pwm_turn_off(struct lvds_tv_pwm *bl);
 void lvds_tv_pwm_update(struct lvds_tv_pwm *bl);
 int lvds_tv_pwm_set_level(struct lvds_tv_pwm *bl, u32 level);
 int lvds_tv_pwm_set_deep(struct lvds_tv_pwm *bl, bool deep);
+
+/* pwm-ops.c and sysfs.c, which call only pwm.c */
 extern const struct lvds_tv_backlight_ops lvds_tv_pwm_ops;
-
-/* pwm-probe.c */
-struct lvds_tv_pwm *lvds_tv_pwm_of_panel(struct device *dev);
-int lvds_tv_pwm_take_over(struct lvds_tv_backlight *backlight, bool panel_powered);
-
-/* sysfs.c */
 int lvds_tv_pwm_register(struct lvds_tv_pwm *bl);
-void lvds_tv_pwm_publish(struct lvds_tv_pwm *bl, enum lvds_tv_pwm_state state,
-			 enum lvds_tv_deep_state deep_state);
-void lvds_tv_pwm_show(struct lvds_tv_backlight *backlight, struct seq_file *m);
 
 #endif

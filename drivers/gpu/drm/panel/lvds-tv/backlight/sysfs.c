@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* User space's view of our own backlight: its class device, sysfs and debugfs. */
+/* User space's view of our own backlight: its class device, and sysfs. */
 
 #include <linux/backlight.h>
 #include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/kstrtox.h>
-#include <linux/seq_file.h>
 #include <linux/sysfs.h>
 
 #include "pwm.h"
@@ -35,36 +34,16 @@ static const struct backlight_ops lvds_tv_class_ops = {
 	.update_status = lvds_tv_backlight_update_status,
 };
 
-static const char * const lvds_tv_pwm_state_names[] = {
-	[LVDS_TV_PWM_OFF] = "off",
-	[LVDS_TV_PWM_STRIKING] = "striking",
-	[LVDS_TV_PWM_ON] = "lit",
-	[LVDS_TV_PWM_RESTARTING] = "restarting",
-	[LVDS_TV_PWM_FAILED] = "failed",
-};
-
-/* Needs the lock held. */
-void lvds_tv_pwm_publish(struct lvds_tv_pwm *bl, enum lvds_tv_pwm_state state,
-			 enum lvds_tv_deep_state deep_state)
+static void lvds_tv_pwm_forget(struct device *dev, void *res)
 {
-	char variable[32], *env[] = { variable, NULL };
+}
 
-	if (deep_state != bl->deep_state) {
-		bl->deep_state = deep_state;
-		sysfs_notify(&bl->base.dev->kobj, NULL, "deep_dimming_state");
-	}
+/* Returns NULL if the panel has another backlight. */
+static struct lvds_tv_pwm *lvds_tv_pwm_of_panel(struct device *dev)
+{
+	struct lvds_tv_pwm **res = devres_find(dev, lvds_tv_pwm_forget, NULL, NULL);
 
-	if (state == bl->state)
-		return;
-
-	bl->state = state;
-	sysfs_notify(&bl->base.dev->kobj, NULL, "lamp_state");
-
-	if (state == LVDS_TV_PWM_RESTARTING || state == LVDS_TV_PWM_FAILED) {
-		snprintf(variable, sizeof(variable), "LAMP_STATE=%s",
-			 lvds_tv_pwm_state_names[state]);
-		kobject_uevent_env(&bl->device->dev.kobj, KOBJ_CHANGE, env);
-	}
+	return res ? *res : NULL;
 }
 
 static ssize_t lamp_state_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -170,6 +149,13 @@ int lvds_tv_pwm_register(struct lvds_tv_pwm *bl)
 		.max_brightness = LVDS_TV_MAX_LEVEL,
 	};
 	struct device *dev = bl->base.dev;
+	struct lvds_tv_pwm **res = devres_alloc(lvds_tv_pwm_forget, sizeof(*res), GFP_KERNEL);
+
+	if (!res)
+		return -ENOMEM;
+
+	*res = bl;
+	devres_add(dev, res);
 
 	bl->device = devm_backlight_device_register(dev, dev_name(dev), dev, bl,
 						    &lvds_tv_class_ops, &props);
@@ -177,19 +163,4 @@ int lvds_tv_pwm_register(struct lvds_tv_pwm *bl)
 		return dev_err_probe(dev, PTR_ERR(bl->device), "cannot register the backlight\n");
 
 	return 0;
-}
-
-void lvds_tv_pwm_show(struct lvds_tv_backlight *backlight, struct seq_file *m)
-{
-	struct lvds_tv_pwm *bl = to_lvds_tv_pwm(backlight);
-	u32 hundredths, millihertz = 0;
-
-	guard(mutex)(&bl->lock);
-
-	hundredths = DIV_ROUND_CLOSEST(bl->history.duty, LVDS_TV_PERCENT / 100);
-	if (bl->history.duty)
-		millihertz = DIV_ROUND_CLOSEST_ULL(1000ULL * NSEC_PER_SEC, bl->period);
-
-	seq_printf(m, "duty: %u.%02u %%\n", hundredths / 100, hundredths % 100);
-	seq_printf(m, "burst: %u.%03u Hz\n", millihertz / 1000, millihertz % 1000);
 }

@@ -5,7 +5,7 @@
 #include <linux/gpio/consumer.h>
 #include <linux/string_helpers.h>
 
-#include <drm/drm_lvds_parts.h>
+#include <drm/lvds_tv_parts.h>
 
 #include "switch.h"
 #include "trace.h"
@@ -16,7 +16,7 @@ int lvds_tv_find_pin(struct lvds_tv_pin *pin, struct device *dev, const char *na
 {
 	*pin = (struct lvds_tv_pin){ dev, name, signal };
 
-	return drm_lvds_check_gpios(dev, name);
+	return lvds_tv_check_gpios(dev, name);
 }
 
 /* Unlike gpiod_set_value(), this needs no known direction, and always reports a failure. */
@@ -90,15 +90,15 @@ int lvds_tv_set_pin(struct lvds_tv_pin *pin, bool on)
 }
 
 /* The rail is good when this returns 0 for @on. */
-int lvds_tv_set_supply(struct drm_lvds_supply *supply, const char *signal, bool on)
+int lvds_tv_set_supply(struct lvds_tv_supply *supply, const char *signal, bool on)
 {
 	bool was_held = supply->held;
 	int ret = 0;
 
 	if (on)
-		ret = drm_lvds_supply_on(supply);
+		ret = lvds_tv_supply_on(supply);
 	else
-		drm_lvds_supply_off(supply);
+		lvds_tv_supply_off(supply);
 
 	if (supply->held != was_held)
 		trace_lvds_tv_step(supply->dev, signal, supply->held);

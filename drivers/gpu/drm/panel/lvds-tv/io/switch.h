@@ -3,7 +3,7 @@
 #ifndef LVDS_TV_SWITCH_H
 #define LVDS_TV_SWITCH_H
 
-#include <drm/drm_lvds_supply.h>
+#include <drm/lvds_tv_supply.h>
 
 struct gpio_desc;
 
@@ -40,6 +40,6 @@ int lvds_tv_find_pin(struct lvds_tv_pin *pin, struct device *dev, const char *na
 		     const char *signal);
 int lvds_tv_take_over_pin(struct lvds_tv_pin *pin, bool powered);
 int lvds_tv_set_pin(struct lvds_tv_pin *pin, bool on);
-int lvds_tv_set_supply(struct drm_lvds_supply *supply, const char *signal, bool on);
+int lvds_tv_set_supply(struct lvds_tv_supply *supply, const char *signal, bool on);
 
 #endif

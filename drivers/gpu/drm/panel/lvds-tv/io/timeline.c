@@ -132,7 +132,7 @@ ktime_t lvds_tv_timeline_overrun(struct lvds_tv_timeline *timeline,
 
 	spin_unlock(&timeline->lock);
 
-	return max && length > drm_lvds_at_most(max) ? length : 0;
+	return max && length > lvds_tv_at_most(max) ? length : 0;
 }
 EXPORT_SYMBOL_IF_KUNIT(lvds_tv_timeline_overrun);
 
@@ -172,7 +172,7 @@ ktime_t lvds_tv_timeline_deadline(struct lvds_tv_timeline *timeline, enum lvds_t
 
 		if (lvds_tv_intervals[i].to == edge && start)
 			deadline = max(deadline,
-				       drm_lvds_deadline(start, timeline->limits_us[i].min));
+				       lvds_tv_deadline(start, timeline->limits_us[i].min));
 	}
 
 	spin_unlock(&timeline->lock);
@@ -188,7 +188,7 @@ void lvds_tv_timeline_wait(struct lvds_tv_timeline *timeline, enum lvds_tv_edge 
 	/* Another user of the supply can move the deadline while we sleep. */
 	do {
 		deadline = lvds_tv_timeline_deadline(timeline, edge);
-		drm_lvds_sleep_until(deadline);
+		lvds_tv_sleep_until(deadline);
 	} while (deadline != lvds_tv_timeline_deadline(timeline, edge));
 }
 

@@ -5,7 +5,7 @@
 
 #include <linux/spinlock.h>
 
-#include <drm/drm_lvds_delay.h>
+#include <drm/lvds_tv_delay.h>
 
 #include "../desc.h"
 

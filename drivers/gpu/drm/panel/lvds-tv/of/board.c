@@ -5,6 +5,7 @@
 #include <linux/export.h>
 #include <linux/media-bus-format.h>
 #include <linux/property.h>
+#include <linux/units.h>
 
 #include <drm/drm_of.h>
 
@@ -106,8 +107,8 @@ static bool lvds_tv_is_wired(struct device *dev, unsigned int option)
 }
 
 /* Reads a flag that sets an option pin high. */
-int lvds_tv_parse_flag(struct device *dev, struct lvds_tv_board *board, const char *flag,
-		       unsigned int option)
+static int lvds_tv_parse_flag(struct device *dev, struct lvds_tv_board *board, const char *flag,
+			      unsigned int option)
 {
 	if (!of_property_read_bool(dev->of_node, flag))
 		return 0;
@@ -131,6 +132,30 @@ static int lvds_tv_parse_options(struct device *dev, struct lvds_tv_board *board
 	return lvds_tv_parse_flag(dev, board, "lg,reverse", LVDS_TV_REVERSE);
 }
 
+/* Optional properties for what the board's rail, clock and encoder can and cannot do. */
+static int lvds_tv_parse_extras(struct device *dev, struct lvds_tv_board *board)
+{
+	int ret;
+
+	board->no_handover = of_property_read_bool(dev->of_node, "lvds-no-handover");
+	board->has_off_before_boot = of_property_present(dev->of_node, "off-before-boot-ms");
+
+	ret = lvds_tv_parse_flag(dev, board, "lg,opc", LVDS_TV_OPC_ENABLE);
+	if (ret)
+		return ret;
+
+	ret = lvds_tv_read_number(dev, "discharge-delay-ms", 0, 10000, &board->discharge_ms);
+	if (ret)
+		return ret;
+
+	ret = lvds_tv_read_number(dev, "pixel-clock-hz", MEGA, GIGA, &board->clock_hz);
+	if (ret)
+		return ret;
+
+	return lvds_tv_read_number(dev, "off-before-boot-ms", 0, U32_MAX,
+				   &board->off_before_boot_ms);
+}
+
 /* @board starts zeroed. */
 int lvds_tv_parse_board(struct device *dev, struct lvds_tv_board *board)
 {
@@ -140,6 +165,7 @@ int lvds_tv_parse_board(struct device *dev, struct lvds_tv_board *board)
 	board->lvds_biased = of_property_read_bool(np, "lvds-biased");
 	board->always_on = !of_property_present(np, "power-supply");
 	of_property_read_string(np, "label", &board->label);
+	lvds_tv_parse_encoder(dev, &board->encoder);
 
 	board->desc = device_get_match_data(dev);
 	ret = board->desc ? 0 : lvds_tv_parse_generic(dev, board);
@@ -152,11 +178,26 @@ int lvds_tv_parse_board(struct device *dev, struct lvds_tv_board *board)
 	if (drm_of_get_panel_orientation(np, &board->orientation))
 		return lvds_tv_refuse(dev, "rotation is not valid; expected 0, 90, 180 or 270");
 
-	return lvds_tv_parse_extras(dev, board) ?:
-	       lvds_tv_parse_mapping(dev, board) ?:
-	       lvds_tv_check_links(dev, board->desc) ?:
-	       lvds_tv_parse_options(dev, board) ?:
-	       lvds_tv_parse_backlight(dev, board) ?:
-	       lvds_tv_parse_modes(dev, board);
+	ret = lvds_tv_parse_extras(dev, board);
+	if (ret)
+		return ret;
+
+	ret = lvds_tv_parse_mapping(dev, board);
+	if (ret)
+		return ret;
+
+	ret = lvds_tv_check_links(dev, board->desc);
+	if (ret)
+		return ret;
+
+	ret = lvds_tv_parse_options(dev, board);
+	if (ret)
+		return ret;
+
+	ret = lvds_tv_parse_backlight(dev, board);
+	if (ret)
+		return ret;
+
+	return lvds_tv_parse_modes(dev, board);
 }
 EXPORT_SYMBOL_IF_KUNIT(lvds_tv_parse_board);

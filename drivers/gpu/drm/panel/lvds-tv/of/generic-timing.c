@@ -36,6 +36,22 @@ static int lvds_tv_read_timing(struct device *dev, unsigned int links, struct di
 	struct lvds_tv_range clock_hz = {
 		lvds_tv_sane_link_hz.min * links, lvds_tv_sane_link_hz.max * links,
 	};
+	const struct {
+		const char *name;
+		const struct timing_entry *value;
+		struct lvds_tv_range sane;
+	} triplets[] = {
+		{ "clock-frequency", &t->pixelclock, clock_hz },
+		{ "hactive", &t->hactive, lvds_tv_sane_active },
+		{ "hfront-porch", &t->hfront_porch, lvds_tv_sane_porch },
+		{ "hsync-len", &t->hsync_len, lvds_tv_sane_porch },
+		{ "hback-porch", &t->hback_porch, lvds_tv_sane_porch },
+		{ "vactive", &t->vactive, lvds_tv_sane_active },
+		{ "vfront-porch", &t->vfront_porch, lvds_tv_sane_porch },
+		{ "vsync-len", &t->vsync_len, lvds_tv_sane_porch },
+		{ "vback-porch", &t->vback_porch, lvds_tv_sane_porch },
+	};
+	int ret = 0;
 
 	if (of_get_display_timing(dev->of_node, "panel-timing", t))
 		return lvds_tv_refuse(dev,
@@ -47,15 +63,11 @@ static int lvds_tv_read_timing(struct device *dev, unsigned int links, struct di
 		return lvds_tv_refuse(dev,
 				      "panel-timing: de-active is 0; data enable is active high on LVDS, so remove it");
 
-	return lvds_tv_check_triplet(dev, "clock-frequency", t->pixelclock, clock_hz) ?:
-	       lvds_tv_check_triplet(dev, "hactive", t->hactive, lvds_tv_sane_active) ?:
-	       lvds_tv_check_triplet(dev, "hfront-porch", t->hfront_porch, lvds_tv_sane_porch) ?:
-	       lvds_tv_check_triplet(dev, "hsync-len", t->hsync_len, lvds_tv_sane_porch) ?:
-	       lvds_tv_check_triplet(dev, "hback-porch", t->hback_porch, lvds_tv_sane_porch) ?:
-	       lvds_tv_check_triplet(dev, "vactive", t->vactive, lvds_tv_sane_active) ?:
-	       lvds_tv_check_triplet(dev, "vfront-porch", t->vfront_porch, lvds_tv_sane_porch) ?:
-	       lvds_tv_check_triplet(dev, "vsync-len", t->vsync_len, lvds_tv_sane_porch) ?:
-	       lvds_tv_check_triplet(dev, "vback-porch", t->vback_porch, lvds_tv_sane_porch);
+	for (unsigned int i = 0; i < ARRAY_SIZE(triplets) && !ret; i++)
+		ret = lvds_tv_check_triplet(dev, triplets[i].name, *triplets[i].value,
+					    triplets[i].sane);
+
+	return ret;
 }
 
 static struct timing_entry lvds_tv_blanking(struct timing_entry front, struct timing_entry sync,
@@ -194,8 +206,11 @@ int lvds_tv_parse_generic_timing(struct device *dev, struct lvds_tv_board *board
 	desc->timings = timings;
 	desc->num_timings = 1;
 
-	ret = lvds_tv_read_timing(dev, desc->links, &board->storage.porches) ?:
-	      lvds_tv_take_limits(dev, desc, timings);
+	ret = lvds_tv_read_timing(dev, desc->links, &board->storage.porches);
+	if (ret)
+		return ret;
+
+	ret = lvds_tv_take_limits(dev, desc, timings);
 	if (ret)
 		return ret;
 

@@ -11,8 +11,6 @@
 #include <linux/string.h>
 #include <linux/time64.h>
 
-#include <drm/drm_lvds_encoder.h>
-
 #include "of.h"
 
 /* A larger delay is taken for a mistake, such as a wrong unit. */
@@ -160,14 +158,15 @@ static int lvds_tv_parse_delay(struct device *dev, enum lvds_tv_interval interva
 }
 
 /* Each maximum must leave room for the minimums of all that happens within its interval. */
-static int lvds_tv_check_maximums(struct device *dev, const struct lvds_tv_range *delays_us)
+static int lvds_tv_check_maximums(struct device *dev, const struct lvds_tv_board *board)
 {
+	const struct lvds_tv_range *delays_us = board->desc->delays_us;
 	u32 ms[LVDS_TV_NUM_INTERVALS];
 
 	for (unsigned int i = 0; i < LVDS_TV_NUM_INTERVALS; i++)
 		ms[i] = delays_us[i].min / USEC_PER_MSEC;
 
-	ms[LVDS_TV_SUPPLY_TO_LVDS] = drm_lvds_get_encoder_info(dev->of_node)->lock_ms +
+	ms[LVDS_TV_SUPPLY_TO_LVDS] = board->encoder.lock_ms +
 				     max(ms[LVDS_TV_SUPPLY_TO_LVDS], ms[LVDS_TV_SUPPLY_TO_OPTIONS]);
 	ms[LVDS_TV_SUPPLY_TO_LIGHT] = ms[LVDS_TV_SUPPLY_TO_LVDS] + ms[LVDS_TV_LVDS_TO_LIGHT];
 	/* The pins go low as soon as LVDS has stopped. */
@@ -191,7 +190,7 @@ static int lvds_tv_check_maximums(struct device *dev, const struct lvds_tv_range
 int lvds_tv_parse_generic(struct device *dev, struct lvds_tv_board *board)
 {
 	struct lvds_tv_desc *desc = &board->storage.desc;
-	int ret = 0;
+	int ret;
 
 	if (!of_device_is_compatible(dev->of_node, "panel-lvds-tv"))
 		return -ENODEV;
@@ -214,14 +213,31 @@ int lvds_tv_parse_generic(struct device *dev, struct lvds_tv_board *board)
 
 	lvds_tv_parse_name(dev, board);
 
-	for (unsigned int i = 0; i < LVDS_TV_NUM_INTERVALS && !ret; i++)
+	for (unsigned int i = 0; i < LVDS_TV_NUM_INTERVALS; i++) {
 		ret = lvds_tv_parse_delay(dev, i, &desc->delays_us[i]);
+		if (ret)
+			return ret;
+	}
 
-	return ret ?:
-	       lvds_tv_check_maximums(dev, desc->delays_us) ?:
-	       lvds_tv_parse_colors(dev, desc) ?:
-	       lvds_tv_parse_length(dev, "width-mm", &desc->width_mm) ?:
-	       lvds_tv_parse_length(dev, "height-mm", &desc->height_mm) ?:
-	       lvds_tv_parse_links(dev, desc) ?:
-	       lvds_tv_parse_generic_timing(dev, board);
+	ret = lvds_tv_check_maximums(dev, board);
+	if (ret)
+		return ret;
+
+	ret = lvds_tv_parse_colors(dev, desc);
+	if (ret)
+		return ret;
+
+	ret = lvds_tv_parse_length(dev, "width-mm", &desc->width_mm);
+	if (ret)
+		return ret;
+
+	ret = lvds_tv_parse_length(dev, "height-mm", &desc->height_mm);
+	if (ret)
+		return ret;
+
+	ret = lvds_tv_parse_links(dev, desc);
+	if (ret)
+		return ret;
+
+	return lvds_tv_parse_generic_timing(dev, board);
 }

@@ -18,11 +18,9 @@
 int lvds_tv_read_number(struct device *dev, const char *name, u32 min, u32 max, u32 *value);
 int lvds_tv_read_ranges(struct device *dev, const char *name, u32 min, u32 max,
 			struct lvds_tv_range *ranges, int room);
-int lvds_tv_parse_flag(struct device *dev, struct lvds_tv_board *board, const char *flag,
-		       unsigned int option);
 
+void lvds_tv_parse_encoder(struct device *dev, struct lvds_tv_encoder *encoder);
 int lvds_tv_parse_backlight(struct device *dev, struct lvds_tv_board *board);
-int lvds_tv_parse_extras(struct device *dev, struct lvds_tv_board *board);
 int lvds_tv_count_links(struct device *dev, u32 *links);
 int lvds_tv_check_links(struct device *dev, const struct lvds_tv_desc *desc);
 int lvds_tv_parse_modes(struct device *dev, struct lvds_tv_board *board);

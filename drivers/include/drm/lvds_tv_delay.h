@@ -4,8 +4,8 @@
  * NTP may run the other clocks up to 10 % fast or slow.
  */
 
-#ifndef __DRM_LVDS_DELAY_H__
-#define __DRM_LVDS_DELAY_H__
+#ifndef __LVDS_TV_DELAY_H__
+#define __LVDS_TV_DELAY_H__
 
 #include <linux/delay.h>
 #include <linux/ktime.h>
@@ -13,49 +13,49 @@
 #include <linux/timekeeping.h>
 
 /* The margin for the crystal's tolerance is one part in this many. */
-#define DRM_LVDS_CLOCK_TOLERANCE	1000
+#define LVDS_TV_CLOCK_TOLERANCE	1000
 
-#define DRM_LVDS_LAST_SLEEP_NS		(200 * NSEC_PER_USEC)
-#define DRM_LVDS_SLEEP_SLACK_US		20
+#define LVDS_TV_LAST_SLEEP_NS		(200 * NSEC_PER_USEC)
+#define LVDS_TV_SLEEP_SLACK_US		20
 
 /* How long to count so that at least @time has passed. */
-static inline ktime_t drm_lvds_at_least(ktime_t time)
+static inline ktime_t lvds_tv_at_least(ktime_t time)
 {
-	return time + div_s64(time + DRM_LVDS_CLOCK_TOLERANCE - 1, DRM_LVDS_CLOCK_TOLERANCE);
+	return time + div_s64(time + LVDS_TV_CLOCK_TOLERANCE - 1, LVDS_TV_CLOCK_TOLERANCE);
 }
 
 /* How long to count so that at most @time has passed. */
-static inline ktime_t drm_lvds_at_most(ktime_t time)
+static inline ktime_t lvds_tv_at_most(ktime_t time)
 {
-	return 2 * time - drm_lvds_at_least(time);
+	return 2 * time - lvds_tv_at_least(time);
 }
 
 /* The deadline for a minimum of @us that began at @start. */
-static inline ktime_t drm_lvds_deadline(ktime_t start, u64 us)
+static inline ktime_t lvds_tv_deadline(ktime_t start, u64 us)
 {
-	return start + drm_lvds_at_least(us * NSEC_PER_USEC);
+	return start + lvds_tv_at_least(us * NSEC_PER_USEC);
 }
 
 /*
  * Timers run on a clock that NTP steers. So set one for most of the time that
  * is left, and look again when it expires. Returns 0 once @deadline has passed.
  */
-static inline ktime_t drm_lvds_next_sleep(ktime_t deadline)
+static inline ktime_t lvds_tv_next_sleep(ktime_t deadline)
 {
 	ktime_t left = max_t(ktime_t, deadline - ktime_get_raw(), 0);
 
-	return left > DRM_LVDS_LAST_SLEEP_NS ? left - (left >> 3) : left;
+	return left > LVDS_TV_LAST_SLEEP_NS ? left - (left >> 3) : left;
 }
 
 /* msleep() would overshoot a long wait by several percent. */
-static inline void drm_lvds_sleep_until(ktime_t deadline)
+static inline void lvds_tv_sleep_until(ktime_t deadline)
 {
 	ktime_t time;
 
-	while ((time = drm_lvds_next_sleep(deadline))) {
+	while ((time = lvds_tv_next_sleep(deadline))) {
 		unsigned long us = ktime_to_us(time) + 1;
 
-		usleep_range(us, us + DRM_LVDS_SLEEP_SLACK_US);
+		usleep_range(us, us + LVDS_TV_SLEEP_SLACK_US);
 	}
 }
 

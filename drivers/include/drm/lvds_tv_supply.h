@@ -6,8 +6,8 @@
  * count. And the core's delays run on a clock that NTP steers.
  */
 
-#ifndef __DRM_LVDS_SUPPLY_H__
-#define __DRM_LVDS_SUPPLY_H__
+#ifndef __LVDS_TV_SUPPLY_H__
+#define __LVDS_TV_SUPPLY_H__
 
 #include <linux/cleanup.h>
 #include <linux/notifier.h>
@@ -16,13 +16,13 @@
 #include <linux/platform_device.h>
 #include <linux/regulator/consumer.h>
 
-#include <drm/drm_lvds_delay.h>
+#include <drm/lvds_tv_delay.h>
 
 /* Longer than any board's chain of vin-supply; this ends one that is a ring. */
-#define DRM_LVDS_MAX_REGULATORS	8
+#define LVDS_TV_MAX_REGULATORS	8
 
 /**
- * struct drm_lvds_supply - A rail
+ * struct lvds_tv_supply - A rail
  * @went_off: optional; called whenever the rail may have gone off, whoever switched it
  * @dev: the consumer
  * @name: the property, less its "-supply"
@@ -37,8 +37,8 @@
  * @rise_us: the rise time of the whole chain
  * @off_on_us: its longest off-on-delay-us
  */
-struct drm_lvds_supply {
-	void (*went_off)(struct drm_lvds_supply *supply);
+struct lvds_tv_supply {
+	void (*went_off)(struct lvds_tv_supply *supply);
 	struct device *dev;
 	const char *name;
 	struct regulator *regulator;
@@ -54,10 +54,9 @@ struct drm_lvds_supply {
 	u32 off_on_us;
 };
 
-static inline int __drm_lvds_supply_event(struct notifier_block *nb, unsigned long event,
-					  void *data)
+static inline int lvds_tv_supply_event(struct notifier_block *nb, unsigned long event, void *data)
 {
-	struct drm_lvds_supply *supply = container_of(nb, struct drm_lvds_supply, notifier);
+	struct lvds_tv_supply *supply = container_of(nb, struct lvds_tv_supply, notifier);
 
 	if (event & REGULATOR_EVENT_DISABLE)
 		supply->disabled = true;
@@ -72,27 +71,27 @@ static inline int __drm_lvds_supply_event(struct notifier_block *nb, unsigned lo
 	return NOTIFY_OK;
 }
 
-static inline bool __drm_lvds_has_no_switch(struct device_node *np)
+static inline bool lvds_tv_has_no_switch(struct device_node *np)
 {
 	return of_device_is_compatible(np, "regulator-fixed") &&
 	       of_property_present(np, "vin-supply") &&
 	       !of_property_present(np, "gpio") && !of_property_present(np, "gpios");
 }
 
-static inline void __drm_lvds_put_regulator(void *regulator)
+static inline void lvds_tv_put_regulator(void *regulator)
 {
 	regulator_put(regulator);
 }
 
 /* Follow vin-supply to the switch, and add up the delays on the way. */
-static inline int __drm_lvds_find_switch(struct drm_lvds_supply *supply, const char *property)
+static inline int lvds_tv_find_switch(struct lvds_tv_supply *supply, const char *property)
 {
 	struct device_node *np __free(device_node) =
 		of_parse_phandle(supply->dev->of_node, property, 0);
 	bool found = false;
 	int ret = 0;
 
-	for (unsigned int i = 0; np && !ret && i < DRM_LVDS_MAX_REGULATORS; i++) {
+	for (unsigned int i = 0; np && !ret && i < LVDS_TV_MAX_REGULATORS; i++) {
 		struct device_node *this __free(device_node) = np;
 		struct platform_device *pdev = NULL;
 		u32 rise_us = 0, off_on_us = 0;
@@ -108,7 +107,7 @@ static inline int __drm_lvds_find_switch(struct drm_lvds_supply *supply, const c
 		supply->off_on_us = max(supply->off_on_us, off_on_us);
 		supply->boot_on = of_property_read_bool(this, "regulator-boot-on");
 
-		if (__drm_lvds_has_no_switch(this))
+		if (lvds_tv_has_no_switch(this))
 			pdev = of_find_device_by_node(this);
 		found = !pdev;
 		if (found)
@@ -117,8 +116,10 @@ static inline int __drm_lvds_find_switch(struct drm_lvds_supply *supply, const c
 		supply->converter_us += rise_us;
 		supply->regulator = regulator_get_optional(&pdev->dev, "vin");
 		put_device(&pdev->dev);
-		ret = PTR_ERR_OR_ZERO(supply->regulator) ?:
-		      devm_add_action_or_reset(supply->dev, __drm_lvds_put_regulator,
+		if (IS_ERR(supply->regulator))
+			return PTR_ERR(supply->regulator);
+
+		ret = devm_add_action_or_reset(supply->dev, lvds_tv_put_regulator,
 					       supply->regulator);
 	}
 
@@ -126,16 +127,16 @@ static inline int __drm_lvds_find_switch(struct drm_lvds_supply *supply, const c
 }
 
 /* Behind a fuse, devm_regulator_register_notifier() would tie it to the fuse's device. */
-static inline void __drm_lvds_supply_release(void *data)
+static inline void lvds_tv_supply_release(void *data)
 {
-	struct drm_lvds_supply *supply = data;
+	struct lvds_tv_supply *supply = data;
 
 	regulator_unregister_notifier(supply->regulator, &supply->notifier);
 }
 
 /* Switches nothing. All functions here log their errors, and accept a supply that is absent. */
-static inline int devm_drm_lvds_get_supply(struct device *dev, struct drm_lvds_supply *supply,
-					   const char *name)
+static inline int lvds_tv_get_supply(struct device *dev, struct lvds_tv_supply *supply,
+				     const char *name)
 {
 	struct regulator *regulator = devm_regulator_get_optional(dev, name);
 	char property[32];
@@ -144,23 +145,26 @@ static inline int devm_drm_lvds_get_supply(struct device *dev, struct drm_lvds_s
 	supply->dev = dev;
 	supply->name = name;
 	supply->off_at = ktime_get_raw();
-	supply->notifier.notifier_call = __drm_lvds_supply_event;
+	supply->notifier.notifier_call = lvds_tv_supply_event;
 	snprintf(property, sizeof(property), "%s-supply", name);
 
 	if (PTR_ERR(regulator) == -ENODEV && !of_property_present(dev->of_node, property))
 		return 0;
 
 	supply->regulator = regulator;
-	ret = PTR_ERR_OR_ZERO(regulator) ?:
-	      __drm_lvds_find_switch(supply, property) ?:
-	      regulator_register_notifier(supply->regulator, &supply->notifier) ?:
-	      devm_add_action_or_reset(dev, __drm_lvds_supply_release, supply);
+	ret = IS_ERR(regulator) ? PTR_ERR(regulator) : lvds_tv_find_switch(supply, property);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot get %s\n", property);
 
-	return ret ? dev_err_probe(dev, ret, "cannot get %s\n", property) : 0;
+	ret = regulator_register_notifier(supply->regulator, &supply->notifier);
+	if (ret)
+		return ret;
+
+	return devm_add_action_or_reset(dev, lvds_tv_supply_release, supply);
 }
 
 /* Returns 1 if the rail is on, whoever holds it, or is absent; 0 if it is off; or an error. */
-static inline int drm_lvds_supply_is_on(struct drm_lvds_supply *supply)
+static inline int lvds_tv_supply_is_on(struct lvds_tv_supply *supply)
 {
 	int ret = supply->regulator ? regulator_is_enabled(supply->regulator) : 1;
 
@@ -171,7 +175,7 @@ static inline int drm_lvds_supply_is_on(struct drm_lvds_supply *supply)
 }
 
 /* Take an enable count. This alone takes over a rail that is already on. */
-static inline int drm_lvds_supply_hold(struct drm_lvds_supply *supply)
+static inline int lvds_tv_supply_hold(struct lvds_tv_supply *supply)
 {
 	int ret = supply->regulator ? regulator_enable(supply->regulator) : 0;
 
@@ -185,7 +189,7 @@ static inline int drm_lvds_supply_hold(struct drm_lvds_supply *supply)
 }
 
 /* A power-down cannot be called off, so it gets a second try. */
-static inline void drm_lvds_supply_off(struct drm_lvds_supply *supply)
+static inline void lvds_tv_supply_off(struct lvds_tv_supply *supply)
 {
 	for (unsigned int i = 0; i < 2 && supply->held; i++) {
 		int ret;
@@ -201,16 +205,16 @@ static inline void drm_lvds_supply_off(struct drm_lvds_supply *supply)
 	}
 }
 
-static inline int __drm_lvds_supply_rise(struct drm_lvds_supply *supply)
+static inline int lvds_tv_supply_rise(struct lvds_tv_supply *supply)
 {
 	ktime_t start, steered, now, missing;
 	int ret;
 
-	drm_lvds_sleep_until(drm_lvds_deadline(supply->off_at, supply->off_on_us));
+	lvds_tv_sleep_until(lvds_tv_deadline(supply->off_at, supply->off_on_us));
 
 	start = ktime_get_raw();
 	steered = ktime_get();
-	ret = drm_lvds_supply_hold(supply);
+	ret = lvds_tv_supply_hold(supply);
 	if (ret)
 		return ret;
 
@@ -219,9 +223,9 @@ static inline int __drm_lvds_supply_rise(struct drm_lvds_supply *supply)
 	 * much as a slew can take from the rise time: the core may have waited for more.
 	 */
 	now = ktime_get_raw();
-	missing = drm_lvds_at_least(ktime_get() - steered) - (now - start);
+	missing = lvds_tv_at_least(ktime_get() - steered) - (now - start);
 	now += clamp_t(ktime_t, missing, 0, (u64)supply->rise_us * NSEC_PER_USEC / 8);
-	drm_lvds_sleep_until(drm_lvds_deadline(now, supply->converter_us));
+	lvds_tv_sleep_until(lvds_tv_deadline(now, supply->converter_us));
 
 	supply->good_from = min(ktime_get_raw(), ktime_add_us(start, supply->rise_us));
 
@@ -229,20 +233,20 @@ static inline int __drm_lvds_supply_rise(struct drm_lvds_supply *supply)
 }
 
 /* The rail is good when this returns 0. */
-static inline int drm_lvds_supply_on(struct drm_lvds_supply *supply)
+static inline int lvds_tv_supply_on(struct lvds_tv_supply *supply)
 {
 	int ret = 0;
 
 	/* While a failed disable has left a count behind, an enable does nothing. */
-	if (supply->held && !drm_lvds_supply_is_on(supply))
-		drm_lvds_supply_off(supply);
+	if (supply->held && !lvds_tv_supply_is_on(supply))
+		lvds_tv_supply_off(supply);
 
 	if (supply->held)
 		supply->good_from = ktime_get_raw();
 	else
-		ret = __drm_lvds_supply_rise(supply);
+		ret = lvds_tv_supply_rise(supply);
 
-	if (!ret && !drm_lvds_supply_is_on(supply)) {
+	if (!ret && !lvds_tv_supply_is_on(supply)) {
 		dev_err(supply->dev, "%s-supply stays off after an enable; check its regulator\n",
 			supply->name);
 		return -EIO;
