@@ -4,7 +4,7 @@ import json
 import tempfile
 from pathlib import Path
 
-from tap import equal, lvds_tv
+from tool import equal, lvds_tv
 
 US, MS, S = 10 ** 3, 10 ** 6, 10 ** 9
 PANELS = ("lc470wuf", "lc420wue", "lc370wue", "lc320wun", "v470h2")

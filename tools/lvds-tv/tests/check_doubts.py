@@ -1,4 +1,3 @@
-#!/usr/bin/env python3
 # SPDX-License-Identifier: GPL-2.0
 """No pass for what was not judged, nor for what must be broken unseen."""
 import math
@@ -6,7 +5,7 @@ import math
 from captures import (MS, S, as_csv, as_vcd, check, having, record, samples,
                       save, worst)
 from scopes import clock, power_up, pulse, ramp, table, trace
-from tap import case, equal, refused, run_cases
+from tool import case, equal, refused
 
 
 def follows(what, panel, rule, ms, build, step=-1, options=(), **start):
@@ -67,8 +66,7 @@ for rule, ms, last in (("lvds-to-options-off", 20, []),
             high=["supply", "lvds", "odsel"])
 
 
-@case("the backlight is on without the supply, or while an option pin moves")
-def _():
+def test_the_backlight_is_on_without_the_supply_or_while_an_option_pin_moves():
     for rule, text in (
             ("lvds-to-light", record(S, "light 1", S, "supply 1")),
             ("lvds-to-light", record(S, high=["light"], low=["supply"])),
@@ -80,14 +78,12 @@ def _():
         equal(having(check("lc320wun", text), "broken"), {rule})
 
 
-@case("with no supply, a biased board's gap may be legal")
-def _():
+def test_with_no_supply_a_biased_boards_gap_may_be_legal():
     text = record(S, "lvds 0", MS, "lvds 1", high=["lvds"])
     equal(having(check("lc420wue", text, "--lvds-biased"), "broken"), set())
 
 
-@case("nothing judged is no pass, unless that is allowed")
-def _():
+def test_nothing_judged_is_no_pass_unless_that_is_allowed():
     text = record(S, high=["supply", "lvds"], low=["light"])
     for content in text, as_csv(*samples(text)):
         for options in [], ["--mode", "1920x1080@120"]:
@@ -122,8 +118,7 @@ unplaced(as_csv)
 unplaced(as_vcd)
 
 
-@case("an oscilloscope's spare channel counts only if it is more than noise")
-def _():
+def test_an_oscilloscopes_spare_channel_counts_only_if_it_is_more_than_noise():
     def doubt(rows):
         return check("lc470wuf", table(["Time [s],supply,lvds,CH3"], rows)
                      )["doubt"]
@@ -145,8 +140,7 @@ def spare(title, *cells):
         for row, cell in enumerate(cells))
 
 
-@case("no title, spelling or place hides a column that moves")
-def _():
+def test_no_title_spelling_or_place_hides_a_column_that_moves():
     def doubt(*column):
         return check("lc470wuf", spare(*column))["doubt"]
     for title in "T_BL", "TRIGGER", "Sample EN", "Time-out":
@@ -159,8 +153,7 @@ def _():
            doubt("Note", "cold", "", "start", "")], [None] * 3)
 
 
-@case("a channel may start with T, as a time does")
-def _():
+def test_a_channel_may_start_with_t_as_a_time_does():
     report = check("lc470wuf", spare("T-CON", 0, 0, 0, 1), "--map=light=T-CON")
     equal(worst(report, "lvds-to-light"), 100 * MS)
 
@@ -174,8 +167,7 @@ def simulated(variable, *changes, scale="1 us"):
         *changes[1:], "#900000\n"])
 
 
-@case("a bus moves, and so does a line that leaves z; a reset does not")
-def _():
+def test_a_bus_moves_and_so_does_a_line_that_leaves_z_a_reset_does_not():
     def doubt(*variable):
         return check("lc470wuf", simulated(*variable))["doubt"]
     assert "each bit by itself" in doubt("reg 4 c io", "b0 c", "#9900 b100 c")
@@ -188,8 +180,7 @@ def _():
            doubt("integer 32 c i", "b0 c", "#9900 b1 c")], [None] * 4)
 
 
-@case("a signal that was not driven rises when it first is, except at a reset")
-def _():
+def test_signal_that_was_not_driven_rises_when_it_first_is_except_at_reset():
     def light(*changes, channel="light"):
         return check("lc470wuf", simulated("reg 1 c light", *changes),
                      "--map", f"light={channel}")
@@ -199,8 +190,7 @@ def _():
     equal(light("xc #1 1c")["rules"]["lvds-to-light"]["worst"]["at_ns"], 0)
 
 
-@case("a simulator's timescale is no sample rate, so it excuses nothing")
-def _():
+def test_a_simulators_timescale_is_no_sample_rate_so_it_excuses_nothing():
     text = simulated("reg 1 c light", "0c", "1c", scale="1 s")
     assert "lvds-to-light" in having(check("lc420wue", text), "broken")
 
@@ -240,13 +230,9 @@ bad("X1,supply,X2,lvds\nSecond,Volt,Second,Volt\n0,0,0,0\n0.1,1,0.4,1\n",
     "line 4: two time columns differ")
 
 
-@case("an index, or times that agree with --sample-rate, leave a row a sample")
-def _():
+def test_an_index_or_times_that_agree_with_sample_rate_leave_a_row_a_sample():
     for step in 1, 0.001:
         text = ",supply,lvds\n" + "".join(
             f"{row * step:g},{int(row > 9)},{int(row > 29)}\n"
             for row in range(99))
         assert check("v470h2", text, "--sample-rate=1k")["ok"]
-
-
-run_cases()

@@ -1,4 +1,3 @@
-#!/usr/bin/env python3
 # SPDX-License-Identifier: GPL-2.0
 """Bad input to `check` names its line and cause; the stated limits hold."""
 import gzip
@@ -10,7 +9,7 @@ from unittest import mock
 
 from captures import (MS, S, WORK, as_csv, as_ftrace, as_vcd, check, cycle,
                       record, samples, save, without)
-from tap import case, equal, refused, run_cases
+from tool import case, equal, refused
 
 PANEL = "lc420wue"
 RECORD = "# lvds-tv record 1\n0 supply 0\n"
@@ -118,14 +117,12 @@ bad(CSV, "another: No such file", "another")
 bad(CSV, "No such file", "--svg", str(WORK / "absent/picture.svg"))
 
 
-@case("a file that cannot be read")
-def _():
+def test_a_file_that_cannot_be_read():
     refused("check", ["--panel", PANEL, str(WORK / "absent")], "No such file")
     refused("check", ["--panel", PANEL, str(WORK)], "Is a directory")
 
 
-@case("an output never overwrites the capture")
-def _():
+def test_an_output_never_overwrites_the_capture():
     path = save(CSV)
     for option in "--svg", "--vcd":
         refused("check", ["--panel", PANEL, option, path, path],
@@ -154,8 +151,7 @@ holds("bytes to a line", lambda size: RECORD + "#" * size, 16384,
 holds("channels", many_vars, 100000, "line 100002: more than the limit of 1")
 
 
-@case("a generated name of any length is no obstacle, and can be mapped")
-def _():
+def test_a_generated_name_of_any_length_is_no_obstacle_and_can_be_mapped():
     name = "stage_" * 150
     for write in as_csv, as_vcd:
         report = check(PANEL, channels(write, name), "--map", f"lvds={name}")
@@ -200,12 +196,8 @@ flat("csv", lambda text: as_csv(*samples(text)))
 flat("volts", lambda text: as_csv(*in_volts(*samples(text))))
 
 
-@case("samples that cannot be kept are no verdict")
-def _():
+def test_samples_that_cannot_be_kept_are_no_verdict():
     steps = without(cycle(PANEL), "pwm", "mode")
     path = save(as_csv(*samples(record(S, *steps * 2000))))
     with mock.patch.dict(os.environ, TMPDIR=str(WORK / "absent")):
         refused("check", ["--panel", PANEL, path], "cannot keep its samples")
-
-
-run_cases()

@@ -1,4 +1,3 @@
-#!/usr/bin/env python3
 # SPDX-License-Identifier: GPL-2.0
 """A seeded fuzz of each reader under ASan and UBSan.
 
@@ -12,9 +11,9 @@ from pathlib import Path
 from captures import (MS, S, WORK, as_csv, as_ftrace, as_vcd, cycle, duty,
                       example, record, samples, save)
 from scopes import LAYOUTS, clock, plain, power_up, pulse, through, trace
-from tap import case, run_cases
+from tool import case
 
-FUZZER = Path(os.environ["LVDS_TV_FUZZ"])
+FUZZER = Path(os.environ["LVDS_TV"]).with_name("fuzz")
 SEED = os.environ.get("FUZZ_SEED", "1")
 RUNS = int(os.environ.get("FUZZ_RUNS", "1000"))
 
@@ -70,6 +69,8 @@ SAMPLES = {
 def fuzz(kind, contents):
     @case(f"{kind}: {RUNS} damaged files, seed {SEED}")
     def _():
+        subprocess.run(["make", "-sj2", "-C", Path(__file__).parents[1],
+                        f"O={FUZZER.parent}", FUZZER], check=True)
         paths = [save(content, f"sample{index}")
                  for index, content in enumerate(contents)]
         done = subprocess.run([FUZZER, SEED, str(RUNS), *paths], cwd=WORK,
@@ -86,4 +87,3 @@ def fuzz(kind, contents):
 
 for kind, contents in SAMPLES.items():
     fuzz(kind, contents)
-run_cases()

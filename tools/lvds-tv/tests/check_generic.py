@@ -1,9 +1,8 @@
-#!/usr/bin/env python3
 # SPDX-License-Identifier: GPL-2.0
 """`check --limit`: a panel that is not built in."""
 from captures import (MODE_50, MODE_60, MS, S, as_csv, check, cycle, duty,
                       having, measured, record, samples, save, without)
-from tap import case, equal, refused, run_cases
+from tool import case, equal, refused
 
 V470H2 = ("--limit", "supply-rise=0.5:10,supply-to-lvds=0:50ms",
           "--limit", "lvds-to-light=0.5s,light-to-lvds-off=100,"
@@ -40,16 +39,14 @@ for mode in ("148500 1366 2200 768 1125", "148500 1920 2201 1080 1125",
     as_built_in({"mode-limits"}, mode=mode)
 
 
-@case("a rule without a limit is not judged, and the name stays text")
-def _():
+def test_a_rule_without_a_limit_is_not_judged_and_the_name_stays_text():
     report = check('a "b"', twice(to_light=MS), "--limit", "off-time=1s")
     equal((report["panel"], report["ok"]), ('a "b"', True))
     for rule in "lvds-to-light", "mode-limits":
         equal(report["rules"][rule]["reason"], "no --limit was given")
 
 
-@case("a maximum binds the first light, if it was wanted all along")
-def _():
+def test_a_maximum_binds_the_first_light_if_it_was_wanted_all_along():
     def broken(*steps):
         text = record(S, "lvds 1", *steps, S, high=["supply", "wanted"],
                       low=["light"])
@@ -148,8 +145,7 @@ pwm_delays("enabled first", ["light 1", 1, *ON], DOWN,
            "pwm-to-enable duty-range strike-hold")
 
 
-@case("a rail that is always on has no rules, whatever its channel shows")
-def _():
+def test_a_rail_that_is_always_on_has_no_rules_whatever_its_channel_shows():
     steps = without(led(), "supply") * 2
     for text in record(*steps), record(*steps, low=["supply"]):
         report = check("mine", text, "--limit", f"{LED},supply=always-on")
@@ -158,16 +154,14 @@ def _():
         assert {"off-time", "signal-gap"} <= having(report, "not applicable")
 
 
-@case("the V470H2 takes the limits of a backlight, and keeps its own")
-def _():
+def test_the_v470h2_takes_the_limits_of_a_backlight_and_keeps_its_own():
     text = record(*led(), low=["odsel"])
     report = check("v470h2", text, "--limit", "duty-range=20:100")
     equal(having(report, "broken"), {"duty-range"})
     equal(report["rules"]["lvds-to-light"]["verdict"], "kept")
 
 
-@case("a channel named reset is the panel's only if its pins have limits")
-def _():
+def test_a_channel_named_reset_is_the_panels_only_if_its_pins_have_limits():
     text = as_csv(*samples(record(*without(led("reset"), "pwm", "mode"))))
     equal(["reset" in check("mine", text, "--limit", limit)["signals"]
            for limit in ("off-time=1", "options-to-lvds=0")], [False, True])
@@ -203,5 +197,3 @@ bad("size=1366x768,vtotal=700", "is less than the height")
 bad("size=1920x1080,clock=74250,refresh=50:60", "cannot be reached")
 bad("off-time=1", "has limits of its own", "--panel", "v470h2")
 bad("off-time=1", "add --limit lit-gap=0:200", "--no-signal-black")
-
-run_cases()

@@ -1,4 +1,3 @@
-#!/usr/bin/env python3
 # SPDX-License-Identifier: GPL-2.0
 """Noise on a logic analyser fails no legal board, and hides no fault."""
 import random
@@ -6,7 +5,7 @@ import random
 from captures import (MS, PERIOD, S, US, WORK, as_csv, as_ftrace, as_vcd,
                       check, cycle, duty, having, measured, near, record,
                       samples, without, worst)
-from tap import case, equal, run_cases
+from tool import case, equal
 
 PANEL = "lc420wue"
 MODE = ("--mode", "1920x1080@60")
@@ -91,23 +90,20 @@ def dropout(name, length):
         [3 * S, 3 * S + length] if each == name else [])
 
 
-@case("among spikes, a real dropout is seen")
-def _():
+def test_among_spikes_a_real_dropout_is_seen():
     for name, rule in ("supply", "off-time"), ("lvds", "signal-gap"):
         for length in 3 * MS, 101 * US:
             assert rule in having(check(PANEL, seen(
                 plain(), dropout(name, length))), "broken")
 
 
-@case("at 10 kHz, a clock that stops for 3 ms is not kept, and 4 ms is broken")
-def _():
+def test_at_10_khz_clock_that_stops_for_3_ms_is_not_kept_and_4_ms_is_broken():
     equal([check(PANEL, seen(plain(), clock(100 * US, (3 * S, 3 * S + stop)),
                              100 * US))["rules"]["signal-gap"]["verdict"]
            for stop in (2800 * US, 4 * MS)], ["not judged", "broken"])
 
 
-@case("a clock that beats slowly against the sampler shows a stop of 3 ms too")
-def _():
+def test_clock_that_beats_slowly_against_sampler_shows_stop_of_3_ms_too():
     def beating(stop):
         return lambda name, times: times if name != "lvds" else [
             time for time in range(times[0], times[1] - MS, MS)
@@ -118,24 +114,21 @@ def _():
           [set(), {"light-to-lvds-off", "signal-gap"}])
 
 
-@case("a clock that runs throughout has no edge")
-def _():
+def test_a_clock_that_runs_throughout_has_no_edge():
     rows = [(tick * 100 * US, [1, DICE.randrange(2), int(tick < 900)])
             for tick in range(1000)]
     report = check(PANEL, as_csv(["supply", "lvds", "light"], rows))
     equal(report["measurements"], [])
 
 
-@case("--filter sets the longest spike, and 0 filters nothing")
-def _():
+def test_filter_sets_the_longest_spike_and_0_filters_nothing():
     equal([check(PANEL, seen(plain(), spiking(width)), *options)["ok"]
            for width, options in ((40, ["--filter=0"]), (MS // 2, []),
                                   (MS // 2, ["--filter=0.5ms"]))],
           [False, False, True])
 
 
-@case("a record, a trace and our own dump are exact")
-def _():
+def test_a_record_a_trace_and_our_own_dump_are_exact():
     text = record(S, *plain(lit=[S, "supply 0", US, "supply 1"]))
     report = check(PANEL, text, "--vcd", str(WORK / "dump.vcd"))
     equal((worst(report, "off-time"), report["notes"]), (US, []))
@@ -152,22 +145,19 @@ def sampled(ms, step, panel=PANEL):
     return report["rules"]["lvds-to-light"]["verdict"]
 
 
-@case("a limit within a sample of the measurement is not judged")
-def _():
+def test_a_limit_within_a_sample_of_the_measurement_is_not_judged():
     equal([sampled(ms, step * MS) for ms, step in (
         (498, 1), (499, 1), (500, 1), (501, 1), (450, 150), (750, 150))],
         ["broken", "not judged", "not judged", "kept", "not judged", "kept"])
 
 
-@case("a sample rate that the times belie excuses nothing")
-def _():
+def test_a_sample_rate_that_the_times_belie_excuses_nothing():
     text = seen(plain(to_light=400 * MS), jittering(0))
     equal(having(check(PANEL, text, "--sample-rate=1"), "broken"),
           {"lvds-to-light"})
 
 
-@case("round times in a list of changes are no resolution")
-def _():
+def test_round_times_in_a_list_of_changes_are_no_resolution():
     report = check("lc470wuf", "Time [s],supply,lvds\n0,0,0\n0.1,1,1\n0.2,1,1")
     equal(having(report, "broken"), {"supply-to-lvds"})
 
@@ -196,8 +186,7 @@ dimming("samples at 10 kHz", jittering(0), 100 * US)
 dimming("samples at 12 kHz", jittering(0), 83333)
 
 
-@case("a PWM whose changes were sampled at 1 kHz is not judged")
-def _():
+def test_a_pwm_whose_changes_were_sampled_at_1_khz_is_not_judged():
     for hertz in 120, 144:
         steps = [step for step in cycle(PANEL, lit=[duty(20, S // hertz), S])
                  if step != duty(50)]
@@ -207,8 +196,7 @@ def _():
               "not judged")
 
 
-@case("a list of 130 power cycles is no clock, and may end with a change")
-def _():
+def test_a_list_of_130_power_cycles_is_no_clock_and_may_end_with_a_change():
     names, rows = samples(record(S, *plain() * 130))
     report = check(PANEL, as_vcd(names, rows[:-1]), "--sample-rate=1G")
     equal([(report["rules"][rule]["verdict"], report["rules"][rule]["judged"])
@@ -216,11 +204,7 @@ def _():
           [("kept", 130)] * 2)
 
 
-@case("a clean capture is left as it is")
-def _():
+def test_a_clean_capture_is_left_as_it_is():
     report = check(PANEL, seen(plain(), jittering(0)))
     equal((measured(report), report["notes"]),
           (measured(check(PANEL, record(S, *plain()))), []))
-
-
-run_cases()

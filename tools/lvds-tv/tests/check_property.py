@@ -1,4 +1,3 @@
-#!/usr/bin/env python3
 # SPDX-License-Identifier: GPL-2.0
 """However a waveform is sampled, no rule that it breaks is kept, and no rule
 that it keeps is broken. A clean capture with clear margins is judged.
@@ -15,7 +14,7 @@ from dataclasses import replace
 
 from captures import (MS, PERIOD, S, as_csv, check, cycle, duty, having,
                       record, samples)
-from tap import case, equal, run_cases
+from tool import case, equal
 from waveforms import (FILTER, OPTIONS, PANELS, RINGING, as_table, clock_volts,
                        level, oscilloscope, pin_volts, rail_volts, sequence,
                        shortest, turns_per_sample)
@@ -256,6 +255,3 @@ def _():
             dice, channels, truth, 0.1, False), analog), *OPTIONS["short"])
         equal((seed, having(report, "broken"), having(report, "kept")),
               (seed, *exact("short", truth, analog)))
-
-
-run_cases()

@@ -1,9 +1,8 @@
-#!/usr/bin/env python3
 # SPDX-License-Identifier: GPL-2.0
 """Duty, burst rate and the lamp's intervals, from a PWM's raw pulses."""
 from captures import (MS, PERIOD, S, US, as_csv, as_vcd, check, cycle, duty,
                       having, near, record, samples)
-from tap import case, equal, run_cases
+from tool import case, equal
 
 MODE = ("--mode", "148500:2200x1125")
 
@@ -58,8 +57,7 @@ breaks("burst-rate", "20 kHz, as for an LED", "lc420wue",
        lit=[duty(50, 49 * US)])
 
 
-@case("an LED's PWM is judged if it has enough samples, and never aliased")
-def _():
+def test_an_leds_pwm_is_judged_if_it_has_enough_samples_and_never_aliased():
     steps = [duty(30, 49 * US), MS, "light 1", 100 * MS, "light 0", MS]
     limits = "--limit=duty-range=40:100,burst-rate=20kHz:21kHz"
     equal([raw("led", steps, limits, step=step)["rules"]["duty-range"][
@@ -67,16 +65,14 @@ def _():
            for step in (US, 48 * US)], ["broken", "not judged"])
 
 
-@case("a duty just at the floor may be deep dimming, and is not judged")
-def _():
+def test_a_duty_just_at_the_floor_may_be_deep_dimming_and_is_not_judged():
     steps = cycle("lc420wue", lit=[S, duty(20), S])
     report = raw("lc420wue", steps, step=10 * US)
     equal(having(report, "broken"), set())
     assert "either side" in report["rules"]["deep-warm-up"]["reason"]
 
 
-@case("the deep-dimming budget, at its real lengths")
-def _():
+def test_the_deep_dimming_budget_at_its_real_lengths():
     report = raw("lc420wue", cycle("lc420wue", lit=[
         duty(100), 180 * S, duty(10), 2 * S, duty(100), 9 * S, duty(10), S]))
     equal(having(report, "broken"), {"deep-rest"})
@@ -84,21 +80,18 @@ def _():
     near(report, "deep-rest", 9 * S + PERIOD // 10 + US, 6 * PERIOD)
 
 
-@case("pulses into an unpowered panel")
-def _():
+def test_pulses_into_an_unpowered_panel():
     report = raw("lc420wue", [duty(50), S, "supply 1", S])
     equal(having(report, "broken"), {"unpowered-input"})
 
 
-@case("a PWM that stops just before the supply")
-def _():
+def test_a_pwm_that_stops_just_before_the_supply():
     report = raw("lc420wue", ["supply 1", MS, duty(50), S + 5 * MS, "pwm 0 0",
                               US, "supply 0", S])
     equal(report["rules"]["unpowered-input"]["verdict"], "kept")
 
 
-@case("an inverted PWM")
-def _():
+def test_an_inverted_pwm():
     names, rows = samples(record(S, *cycle("lc420wue", lit=[S, duty(30), S])))
     rows = [(time, [level ^ (name == "pwm")
                     for name, level in zip(names, levels)])
@@ -107,19 +100,14 @@ def _():
           [100, 50, 30])
 
 
-@case("without a mode, a rate in range is not judged")
-def _():
+def test_without_a_mode_a_rate_in_range_is_not_judged():
     report = raw("lc420wue", cycle("lc420wue"))
     equal(report["rules"]["burst-rate"]["verdict"], "not judged")
     near(report, "burst-rate", 120 * 10 ** 6, 10000)
 
 
-@case("too slow an analyser judges no duty, and says why")
-def _():
+def test_too_slow_an_analyser_judges_no_duty_and_says_why():
     rules = raw("lc420wue", cycle("lc420wue"), step=2 * MS)["rules"]
     for rule in "duty-range", "strike-hold":
         equal(rules[rule]["verdict"], "not judged")
         assert "sample faster" in rules[rule]["reason"]
-
-
-run_cases()

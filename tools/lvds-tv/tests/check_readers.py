@@ -1,4 +1,3 @@
-#!/usr/bin/env python3
 # SPDX-License-Identifier: GPL-2.0
 """Each format, however it was saved, gives the pin record's measurements."""
 import json
@@ -10,7 +9,7 @@ from datetime import datetime, timedelta, timezone
 from captures import (MS, S, US, as_csv, as_ftrace, as_vcd, check, cycle,
                       example, having, measured, record, samples, seconds,
                       worst)
-from tap import case, equal, run_cases
+from tool import case, equal
 
 PANEL = "lc420wue"
 RECORD = example()
@@ -26,8 +25,7 @@ def same(name, content, *options):
                              EXPECTED))
 
 
-@case("the example holds what was put in")
-def _():
+def test_the_example_holds_what_was_put_in():
     report = check(PANEL, RECORD)
     equal(having(report, "broken"), {"lvds-to-light"})
     equal([worst(report, rule) for rule in
@@ -35,14 +33,12 @@ def _():
           [500 * MS - 2 * US, 250 * MS, 2500 * MS])
 
 
-@case("the format is told from the content")
-def _():
+def test_the_format_is_told_from_the_content():
     equal([check(PANEL, text)["format"] for text in FILES.values()],
           list(FILES))
 
 
-@case("- reads a pipe")
-def _():
+def test_reads_a_pipe():
     done = subprocess.run(
         [os.environ["LVDS_TV"], "check", "--json", "--panel", PANEL, "-"],
         input=CSV, capture_output=True, text=True, check=False)
@@ -101,8 +97,7 @@ same("ftrace: --device picks one of two panels", "\n".join(
     for line in pair), "--device", "a:panel")
 
 
-@case("ftrace: the mode and the PWM")
-def _():
+def test_ftrace_the_mode_and_the_pwm():
     text = record(S, *cycle(PANEL))
     report = check(PANEL, as_ftrace(text))
     equal(measured(report), measured(check(PANEL, text)))
@@ -110,8 +105,7 @@ def _():
           [60 * 10 ** 6, 2500 * MS])
 
 
-@case("ftrace: a step is already good, so a rise time counts before it")
-def _():
+def test_ftrace_a_step_is_already_good_so_a_rise_time_counts_before_it():
     report = check(PANEL, FILES["ftrace"], "--supply-rise-us", "2000",
                    "--lvds-lock-us", "500")
     equal([worst(report, rule) for rule in ("off-time", "lvds-to-light")],
@@ -243,12 +237,8 @@ for kind, write in ("csv", as_csv), ("vcd", as_vcd):
          .get(name, name) for name in NAMES], ROWS))
 
 
-@case("edges within one sample are taken in the legal order")
-def _():
+def test_edges_within_one_sample_are_taken_in_the_legal_order():
     text = record(S, "lvds 1", "lvds-select 1", "supply 1", S, "supply 0",
                   "lvds-select 0", "lvds 0", S)
     assert "unpowered-input" in having(check("lc370wue", text), "broken")
     equal(having(check("lc370wue", as_csv(*samples(text))), "broken"), set())
-
-
-run_cases()

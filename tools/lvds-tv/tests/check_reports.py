@@ -1,4 +1,3 @@
-#!/usr/bin/env python3
 # SPDX-License-Identifier: GPL-2.0
 """What `check` prints and draws: the table, the JSON, the SVG and the VCD."""
 import re
@@ -7,7 +6,7 @@ from xml.etree import ElementTree
 
 from captures import (MS, S, WORK, as_csv, as_vcd, check, cycle, example,
                       measured, record, samples, save)
-from tap import case, equal, lvds_tv, run_cases
+from tool import case, equal, lvds_tv
 
 PANEL = "lc420wue"
 SVG, VCD = WORK / "picture.svg", WORK / "dump.vcd"
@@ -29,8 +28,7 @@ def drawn(content, *options):
             [text.text for text in texts if "broken" in text.get("class")])
 
 
-@case("the table gives each interval, its limit, its margin and a verdict")
-def _():
+def test_the_table_gives_each_interval_its_limit_its_margin_and_a_verdict():
     lines = [" ".join(line.split()) for line in table(example()).splitlines()]
     for line in (
             "lvds-to-light T3,T7 499.998 ms min 500 ms (a) -0.002 ms 2 BROKEN",
@@ -42,8 +40,7 @@ def _():
                for line in lines)
 
 
-@case("the verdict is PASS only if every rule that applies is kept")
-def _():
+def test_the_verdict_is_pass_only_if_every_rule_that_applies_is_kept():
     def verdict(text, *options):
         report = check(PANEL, text, *options)
         last = table(text, *options).splitlines()[-1]
@@ -60,16 +57,14 @@ def _():
            ("FAIL", False, False), ("INCOMPLETE", True, False)])
 
 
-@case("a sampled time shows its range, and what would settle it")
-def _():
+def test_a_sampled_time_shows_its_range_and_what_would_settle_it():
     text = table(as_csv(["lvds", "light"], [
         (ms * MS, [int(ms >= 9), int(ms >= 509)]) for ms in range(600)]))
     assert re.search(r"500 \u00b11 ms .* not judged\n.*sample at 10 kHz or",
                      text), text
 
 
-@case("broken rules come first, and --all unfolds those not judged")
-def _():
+def test_broken_rules_come_first_and_all_unfolds_those_not_judged():
     assert re.search(r"^rule .*\nlvds-to-light .*BROKEN$", table(example()),
                      re.M)
     assert "duty-range" not in table(example())
@@ -77,8 +72,7 @@ def _():
                      table(example(), "--all"), re.M)
 
 
-@case("no line is wider than 100 columns")
-def _():
+def test_no_line_is_wider_than_100_columns():
     names, rows = samples(record(9999 * S, *cycle(PANEL, to_light=MS)))
     name = "a very long name " * 7 + "x" * 120
     text = table(as_csv([each.replace("light", name) for each in names], rows),
@@ -87,50 +81,43 @@ def _():
     assert 90 < max(map(len, text.splitlines())) <= 100, text
 
 
-@case("--version gives the Makefile's")
-def _():
+def test_version_gives_the_makefiles():
     version = re.search(r"VERSION := (.*)", (TOOL / "Makefile").read_text())[1]
     for command in [], ["check"]:
         equal(lvds_tv(*command, "--version").stdout, f"lvds-tv {version}\n")
 
 
-@case("a miss by 1 ns does not read as the limit")
-def _():
+def test_a_miss_by_1_ns_does_not_read_as_the_limit():
     text = table(record(S, *cycle(PANEL, to_light=500 * MS - 1)))
     assert re.search(r"499\.999 ms .* -0\.000001 ms", text), text
 
 
-@case("--each lists every measurement")
-def _():
+def test_each_lists_every_measurement():
     equal(re.findall(r"^lvds-to-light .*?(\S+) ms", table(example(), "--each"),
                      re.M), ["600.000", "499.998", "499.998"])
 
 
-@case("the JSON lists 1000 measurements, and judges them all")
-def _():
+def test_the_json_lists_1000_measurements_and_judges_them_all():
     report = check(PANEL, record(S, *cycle(PANEL) * 100,
                                  *cycle(PANEL, to_light=MS)))
     equal((len(report["measurements"]), report["ok"]), (1000, False))
     equal(report["rules"]["lvds-to-light"]["judged"], 101)
 
 
-@case("the picture shows lanes, intervals and limits")
-def _():
+def test_the_picture_shows_lanes_intervals_and_limits():
     texts, broken = drawn(record(S, *cycle(PANEL)))
     equal(broken, [])
     equal({"supply", "lvds", "pwm", "light", "lvds-to-light", "600.000 ms",
            "min 500 ms (a)", "1920\u00d71080 at 60 Hz"} - set(texts), set())
 
 
-@case("the picture marks the broken interval, and no other")
-def _():
+def test_the_picture_marks_the_broken_interval_and_no_other():
     equal(set(drawn(example())[1]),
           {"FAIL. Rules: 1 broken, 10 kept, 8 not judged", "lvds-to-light",
            "499.998 ms", "-0.002 ms"})
 
 
-@case("a long capture is drawn around its first break, or from --svg-from")
-def _():
+def test_a_long_capture_is_drawn_around_its_first_break_or_from_svg_from():
     text = record(S, *cycle(PANEL) * 50, *cycle(PANEL, to_light=123 * MS),
                   *cycle(PANEL) * 50, *cycle(PANEL, to_light=777 * MS))
     assert "123.000 ms" in drawn(text)[1]
@@ -138,8 +125,7 @@ def _():
     assert "777.000 ms" in texts and "123.000 ms" not in texts
 
 
-@case("a long capture's picture fits a screen, and shows the worst")
-def _():
+def test_a_long_captures_picture_fits_a_screen_and_shows_the_worst():
     steps = [step for ms in range(100, 140)
              for step in cycle(PANEL, to_light=ms * MS, to_lvds_off=MS)]
     assert "100.000 ms" in drawn(record(S, "mark on", *steps))[1]
@@ -147,14 +133,12 @@ def _():
     assert int(root.get("width")) <= 1366 and int(root.get("height")) <= 900
 
 
-@case("the VCD is judged as its source was")
-def _():
+def test_the_vcd_is_judged_as_its_source_was():
     source = check(PANEL, example(), "--vcd", str(VCD), "--lvds-lock-us", "70")
     equal(measured(check(PANEL, VCD.read_text())), measured(source))
 
 
-@case("the VCD carries the duty and the burst rate")
-def _():
+def test_the_vcd_carries_the_duty_and_the_burst_rate():
     check(PANEL, record(S, *cycle(PANEL)), "--vcd", str(VCD))
     equal([round(float(value)) for value in
            re.findall(r"^r(\S+) [DF]$", VCD.read_text(), re.M)],
@@ -183,14 +167,12 @@ stays_text("<!--", "<!--", as_vcd)
 stays_text("\x1b[2J\x07", "\ufffd[2J\ufffd")
 
 
-@case("a mark stays text, even if it is not UTF-8")
-def _():
+def test_a_mark_stays_text_even_if_it_is_not_utf_8():
     text = record(S, "mark <b>&\xe4", S, "supply 1", S).encode("latin-1")
     assert "<b>&\ufffd" in drawn(text)[0]
 
 
-@case("the man page has every option, and the manual every rule and signal")
-def _():
+def test_the_man_page_has_every_option_and_the_manual_every_rule_and_signal():
     page = (TOOL / "lvds-tv.1").read_text().replace("\\-", "-")
     for command in "check", "doctor", "pattern":
         usage = lvds_tv(command, "--help").stdout
@@ -201,6 +183,3 @@ def _():
     names = lvds_tv("check", "--help").stdout.split("Signals:")[1].split()
     equal([name for name in names if f"``{name}``" not in manual],
           [*(f"option{number}" for number in range(1, 7)), "Rules:"])
-
-
-run_cases()

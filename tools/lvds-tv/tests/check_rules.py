@@ -1,4 +1,3 @@
-#!/usr/bin/env python3
 # SPDX-License-Identifier: GPL-2.0
 """Each rule of `check`: kept at its limit, and broken alone just past it.
 
@@ -6,7 +5,7 @@ The limits are written here a second time, apart from panel_limits.c.
 """
 from captures import (MODE_50, MODE_60, MODE_120, MS, PANELS, PERIOD, S,
                       check, cycle, duty, having, record, without, worst)
-from tap import case, equal, run_cases
+from tool import case, equal
 
 LAMPS = PANELS[:4]
 MINUTE = 60 * S
@@ -19,11 +18,11 @@ def only(panel, rule, good, bad, also=()):
     equal(having(report, "broken"), set())
     equal(report["rules"][rule]["verdict"], "kept")
     equal(having(check(panel, bad), "broken"), {rule, *also})
-    if not also:
-        BROKEN_ALONE.add(rule)
 
 
 def pair(panel, rule, what, good, bad, also=()):
+    if not also:
+        BROKEN_ALONE.add(rule)
     case(f"{rule}, {panel}: {what}")(
         lambda: only(panel, rule, good, bad, also))
 
@@ -206,8 +205,7 @@ pair("lc370wue", "light-to-lvds-off", "a switch-off keeps its wait", *(
     for ns in (200 * MS, 200 * MS - 1)))
 
 
-@case("a lit gap that the capture cuts off can be too long already")
-def _():
+def test_a_lit_gap_that_the_capture_cuts_off_can_be_too_long_already():
     for steps, high in ([S, "lvds 0"], ["lvds"]), ([], []):
         equal([check("lc420wue", record(
             *steps, ns, board=BLACK, high=["supply", "light", *high],
@@ -215,8 +213,7 @@ def _():
             for ns in (200 * MS, 200 * MS + 1)], ["not judged", "broken"])
 
 
-@case("a lit gap needs both declarations, from the record or as options")
-def _():
+def test_a_lit_gap_needs_both_declarations_from_the_record_or_as_options():
     def broken(board, *options):
         text = lit_gap("lc420wue", *to_50_hz(20 * MS), board=board)
         return having(check("lc420wue", text, *options), "broken")
@@ -396,10 +393,9 @@ pair("lc320wun", "light-to-inverter-off", "the supply falls first", inverter(),
      record(S, "inverter-supply 0", high=["inverter-supply", "light"]))
 
 
-@case("every rule has been broken alone")
-def _():
-    only_if_given = {"pwm-to-enable", "enable-to-pwm-off"}
-    equal(BROKEN_ALONE | only_if_given,
+def test_every_rule_has_been_broken_alone():
+    by_other_tests = {"mode-limits", "pwm-to-enable", "enable-to-pwm-off"}
+    equal(BROKEN_ALONE | by_other_tests,
           set(check("v470h2", once("v470h2"))["rules"]))
 
 
@@ -495,8 +491,7 @@ for rule, what, panel, text in [
     unjudged(rule, what, panel, text)
 
 
-@case("without a mode, a burst rate is still held to the panel's range")
-def _():
+def test_without_a_mode_a_burst_rate_is_still_held_to_the_panels_range():
     for panel, least in each(95, 95, 98, 95).items():
         equal([check(panel, record(S, duty(50, round(S / hertz)), high=UP))
                ["rules"]["burst-rate"]["verdict"]
@@ -506,8 +501,7 @@ def _():
 
 # The options that choose among the rules.
 
-@case("the worst of several measurements is the one shown")
-def _():
+def test_the_worst_of_several_measurements_is_the_one_shown():
     steps = [step for ms in (300, 150, 190, 250)
              for step in cycle("lc470wuf", to_light=ms * MS)]
     rule = check("lc470wuf", record(S, *steps))["rules"]["lvds-to-light"]
@@ -515,8 +509,7 @@ def _():
           (4, 2, -50 * MS))
 
 
-@case("--ignore and --require")
-def _():
+def test_ignore_and_require():
     early = once("lc470wuf", to_light=MS)
     report = check("lc470wuf", early, "--ignore", "lvds-to-light")
     equal((report["ok"], having(report, "ignored")), (True, {"lvds-to-light"}))
@@ -525,8 +518,7 @@ def _():
           [True, False])
 
 
-@case("--minimums-only drops the maximums and nothing else")
-def _():
+def test_minimums_only_drops_the_maximums_and_nothing_else():
     text = once("v470h2", to_lvds=S, to_light=MS, to_supply_off=S)
     equal(having(check("v470h2", text), "broken"),
           {"supply-to-lvds", "lvds-to-light", "lvds-to-supply-off"})
@@ -534,8 +526,7 @@ def _():
           {"lvds-to-light"})
 
 
-@case("a board option overrides the record's value")
-def _():
+def test_a_board_option_overrides_the_records_value():
     text = record(S, *cycle("lc470wuf"), board=["lvds-lock-us 1000"])
     equal(worst(check("lc470wuf", text, "--lvds-lock-us", "9000"),
                 "lvds-to-light"), 591 * MS)
@@ -543,8 +534,7 @@ def _():
                 "lvds-to-light"), 591500000)
 
 
-@case("--mode WIDTHxHEIGHT@HZ judges the size, the band and the burst rate")
-def _():
+def test_mode_widthxheight_hz_judges_the_size_the_band_and_the_burst_rate():
     def broken(mode, hertz):
         text = (f"0 lvds 1\n0 light 0\n0 {duty(50, round(S / hertz))}\n"
                 f"{S} light 1\n")
@@ -555,6 +545,3 @@ def _():
     assert "burst-rate" in broken("1920x1080@60", 119.88)
     assert "mode-limits" in broken("1920x1080@55", 110)
     assert "mode-limits" in broken("1366x768@60", 120)
-
-
-run_cases()

@@ -1,4 +1,3 @@
-#!/usr/bin/env python3
 # SPDX-License-Identifier: GPL-2.0
 """Oscilloscopes: volts as levels, the LVDS clock, and the rail's ramps."""
 import math
@@ -9,7 +8,7 @@ import captures
 from captures import MS, WORK, check, having, noted, save
 from scopes import (TEKTRONIX, clock, plain, power_up, pulse, ramp, table,
                     through, trace)
-from tap import case, equal, refused, run_cases
+from tool import case, equal, refused
 
 PANEL = "lc470wuf"
 
@@ -28,15 +27,13 @@ def broken(rows, *options, panel=PANEL):
     return having(report, "broken")
 
 
-@case("a unit that only the settings give is believed if it is seconds")
-def _():
+def test_a_unit_that_only_the_settings_give_is_believed_if_it_is_seconds():
     head = [line.replace("Units,s", "Units,us") for line in TEKTRONIX]
     refused("check", ["--panel", PANEL, save(table(
         [*head, "TIME,supply,lvds,light"], power_up()))], "has no unit")
 
 
-@case("T1 runs from 10 to 90 %, whatever the ramp's shape and the sample rate")
-def _():
+def test_t1_runs_from_10_to_90_percent_whatever_ramps_shape_and_sample_rate():
     def charge(ms):
         return 12 * (1 - math.exp(-max(ms, 0) / 5))
     for step in 1, 0.01:
@@ -45,30 +42,26 @@ def _():
                  "supply-rise", ms, 2.5)
 
 
-@case("too fast a rise is broken, unless the samples are too coarse to tell")
-def _():
+def test_too_fast_a_rise_is_broken_unless_the_samples_are_too_coarse_to_tell():
     equal([check(PANEL, plain(trace(ramp(0, 0.1), start=-5, stop=20, step=ms)))
            ["rules"]["supply-rise"]["verdict"] for ms in (0.01, 1)],
           ["broken", "not judged"])
 
 
-@case("the supply is good only from 90 %")
-def _():
+def test_the_supply_is_good_only_from_90_percent():
     equal(broken(trace(ramp(0, 16), pulse(19))), set())
     equal(broken(trace(ramp(0, 16), pulse(15))),
           {"supply-to-lvds", "unpowered-input"})
 
 
-@case("a rise that the capture cuts off can be too long, and is never kept")
-def _():
+def test_a_rise_that_the_capture_cuts_off_can_be_too_long_and_is_never_kept():
     equal([check(PANEL, plain(trace(ramp(0, rise), start=start, stop=stop)))
            ["rules"]["supply-rise"]["verdict"] for rise, start, stop in (
                (50, -20, 40), (50, 25, 200), (18, -20, 12), (18, 8, 200))],
           ["broken", "broken", "not judged", "not judged"])
 
 
-@case("the supply is gone at 90 %, and off only from 10 %")
-def _():
+def test_the_supply_is_gone_at_90_percent_and_off_only_from_10_percent():
     def rail(back):
         return lambda ms: max(12 * math.exp(-max(ms, 0) / 100),
                               ramp(back, 5)(ms))
@@ -79,8 +72,7 @@ def _():
     equal(broken(trace(rail(700), stop=750), panel="v470h2"), {"off-time"})
 
 
-@case("a rail that keeps a charge was not off")
-def _():
+def test_a_rail_that_keeps_a_charge_was_not_off():
     def off_time(left):
         return check("v470h2", plain(trace(through(
             (0, 12), (20, left), (700, left), (706, 12)), stop=800))
@@ -89,8 +81,7 @@ def _():
           ["kept", "broken", "broken"])
 
 
-@case("the off time counts from a fall that began before the capture")
-def _():
+def test_the_off_time_counts_from_a_fall_that_began_before_the_capture():
     for first in 8, 3:
         def rail(back, first=first):
             return through((0, first), (40, 0), (back, 0), (back + 6, 12))
@@ -101,8 +92,7 @@ def _():
               set())
 
 
-@case("a rail is not good on a step below its level, however long it stays")
-def _():
+def test_a_rail_is_not_good_on_a_step_below_its_level_however_long_it_stays():
     for step in 9.5, 10.2:
         rail = through((0, 0), (2, step), (330, step), (332, 12))
         equal(broken(trace(rail, pulse(40))),
@@ -110,8 +100,7 @@ def _():
     equal(broken(trace(ramp(-390, 400), start=0)), {"supply-rise"})
 
 
-@case("a rail is good only from 10.8 to 13.2 V")
-def _():
+def test_a_rail_is_good_only_from_10_8_to_13_2_v():
     for volts, expected in ((10.4, "broken"), (10.8, "not judged"),
                             (11.4, "kept"), (12.6, "kept"),
                             (13.6, "not judged"), (120, "not judged")):
@@ -122,8 +111,7 @@ def _():
         lambda ms: ramp(0, 6)(ms) - pulse(300, 310, 2)(ms), pulse(40)))
 
 
-@case("a generic panel's rail has the range that --limit gives")
-def _():
+def test_a_generic_panels_rail_has_the_range_that_limit_gives():
     equal([verdict(power_up(rail=5), "supply-rise", "--limit", limits,
                    panel="mine")
            for limits in ("supply-rise=1:10",
@@ -131,8 +119,7 @@ def _():
           ["not judged", "kept"])
 
 
-@case("a back-fed rail is not good, and may be an enable pin only if told so")
-def _():
+def test_back_fed_rail_is_not_good_and_may_be_enable_pin_only_if_told_so():
     rows = trace(pulse(40, volts=2.4), pulse(45), pulse(300))
     assert noted(check(PANEL, plain(rows)), "--enable-pin")
     equal([verdict(rows, "unpowered-input", *options)
@@ -140,8 +127,7 @@ def _():
           ["not judged", "kept"])
 
 
-@case("a rise that one sample cannot settle is not kept, in any cycle")
-def _():
+def test_a_rise_that_one_sample_cannot_settle_is_not_kept_in_any_cycle():
     fast = (600, 0), (600.1, 12)
     for rail in (through((9.95, 0), (10.05, 12)),
                  through((0, 0), (10, 12), (90, 12), (99, 0), *fast)):
@@ -149,15 +135,13 @@ def _():
               "not judged")
 
 
-@case("edges within one sample have no order")
-def _():
+def test_edges_within_one_sample_have_no_order():
     rows = trace(ramp(108, 1), pulse(92), step=20)
     for rule in "supply-to-lvds", "unpowered-input":
         equal(verdict(rows, rule, panel="lc420wue"), "not judged")
 
 
-@case("a pin is high from its own level, whatever else it reaches")
-def _():
+def test_a_pin_is_high_from_its_own_level_whatever_else_it_reaches():
     def light(volts):
         return trace(ramp(0, 6), pulse(40), lambda ms: pulse(
             10, 30, volts)(ms) + pulse(580, volts=5)(ms), stop=600, noise=0.01)
@@ -167,8 +151,7 @@ def _():
           ["broken", "not judged", "kept", "broken", "not judged"])
 
 
-@case("a small or odd swing asks about the probe, and --probe sets it")
-def _():
+def test_a_small_or_odd_swing_asks_about_the_probe_and_probe_sets_it():
     rows = trace(ramp(0, 6), pulse(40), pulse(90, volts=0.2), noise=0.005)
     report = check(PANEL, plain(rows))
     assert noted(report, "light reaches 0.20 V") and noted(report, "--probe")
@@ -185,22 +168,19 @@ def _():
         refused("check", ["--panel", PANEL, option, save(plain(rows))], cause)
 
 
-@case("a shift of the ground is no edge")
-def _():
+def test_a_shift_of_the_ground_is_no_edge():
     report = check(PANEL, table(["Time [s],supply,lvds,bit-select"], trace(
         ramp(0, 6), pulse(40), pulse(270, volts=0.3), noise=0.01)))
     equal((report["ok"], report["broken"]), (True, 0))
 
 
-@case("a dropout that only peak detect shows is not kept")
-def _():
+def test_a_dropout_that_only_peak_detect_shows_is_not_kept():
     rows = [(time, volts * (half or not 0.3 < time < 0.32), *rest)
             for time, volts, *rest in power_up() for half in (0, 1)]
     equal(verdict(rows, "unpowered-input"), "not judged")
 
 
-@case("a rail beyond the instrument's range has no known rise")
-def _():
+def test_a_rail_beyond_the_instruments_range_has_no_known_rise():
     rows = [(time, volts if volts < 10 else math.inf, *rest)
             for time, volts, *rest in power_up(rise=22)]
     report = check(PANEL, plain(rows))
@@ -208,16 +188,14 @@ def _():
     assert noted(report, "beyond the instrument's range")
 
 
-@case("the rail's enable pin has no rise of its own")
-def _():
+def test_the_rails_enable_pin_has_no_rise_of_its_own():
     report = check(PANEL, plain(trace(pulse(0), pulse(5), stop=20, step=0.05)),
                    "--supply-rise-us", "2ms", "--enable-pin=supply")
     near(report, "supply-rise", 2, 0)
     near(report, "supply-to-lvds", 3, 0.05)
 
 
-@case("noise and hum make no edge, on a low channel or a high one")
-def _():
+def test_noise_and_hum_make_no_edge_on_a_low_channel_or_a_high_one():
     def hum(ms):
         return 0.35 * math.sin(ms * math.pi / 10)
     for idle, noise in (pulse(0, 0), 0.02), (pulse(0, 0), 0.3), (hum, 0.01):
@@ -230,8 +208,7 @@ def _():
     equal(broken(trace(ramp(0, 6), pulse(40), pulse(-99))), {"lvds-to-light"})
 
 
-@case("a lone sample is a spike only within --filter, and 3 ms are not")
-def _():
+def test_a_lone_sample_is_a_spike_only_within_filter_and_3_ms_are_not():
     def spiky(volts, height):
         return lambda ms: height if ms % 61 == 20 else volts(ms)
     legal = (spiky(ramp(0, 6), 3), spiky(pulse(40), -5), spiky(pulse(380), 20))
@@ -245,16 +222,14 @@ def _():
             stop=3000))
 
 
-@case("a slow, noisy edge is one edge")
-def _():
+def test_a_slow_noisy_edge_is_one_edge():
     report = check(PANEL, plain(trace(ramp(0, 6), ramp(30, 16, 3.3),
                                       pulse(290), step=0.05, noise=0.12)))
     assert report["ok"]
     near(report, "lvds-to-light", 250, 6)
 
 
-@case("--threshold overrides the levels")
-def _():
+def test_threshold_overrides_the_levels():
     def stepped(ms):
         return pulse(100, volts=1)(ms) + pulse(300, volts=2.3)(ms)
     rows = trace(ramp(0, 24), pulse(40), stepped, noise=0.02)
@@ -284,8 +259,7 @@ probed("biased before it runs", 1.2, 0.18, pulse(10, volts=1.2))
 probed("parked high before it runs", 1.2, 0.18, pulse(10, volts=1.4))
 
 
-@case("a clock that aliases to a slow beat, or a bias alone, is unknown")
-def _():
+def test_a_clock_that_aliases_to_a_slow_beat_or_a_bias_alone_is_unknown():
     for turns, middle in (0.001, 1.2), (0.001, 0), (0.501, 1.2), (0, 1.2):
         def line(ms, turns=turns, middle=middle):
             return pulse(40, volts=middle + 0.2 * math.sin(
@@ -294,8 +268,7 @@ def _():
                             noise=0.01), "lvds-to-light"), "not judged")
 
 
-@case("mains hum on a floating probe is not taken for the clock")
-def _():
+def test_mains_hum_on_a_floating_probe_is_not_taken_for_the_clock():
     for hertz in 50, 60:
         line = clock(pulse(300), 0, 0.35, lambda ms, hertz=hertz: pulse(
             60, volts=0.3 * math.sin(math.tau * hertz * ms / 1000))(ms))
@@ -303,8 +276,7 @@ def _():
                             noise=0.01), "lvds-to-light"), "not judged")
 
 
-@case("a clock that is sampled every 2 ms has no gaps")
-def _():
+def test_a_clock_that_is_sampled_every_2_ms_has_no_gaps():
     report = check(PANEL, plain(trace(
         ramp(0, 6), clock(pulse(150), 1.2, 0.18, pulse(0, 0)), pulse(500),
         step=2, stop=2000, noise=0.015)))
@@ -312,8 +284,7 @@ def _():
     near(report, "lvds-to-light", 350, 80)
 
 
-@case("a PWM too coarse for its duty still shows that a strike was cut short")
-def _():
+def test_pwm_too_coarse_for_its_duty_still_shows_that_strike_was_cut_short():
     def verdicts(hold, panel=PANEL):
         def pwm(ms):
             return pulse(100)(ms) * (ms < 600 + hold or ms * 0.12 % 1 < 0.5)
@@ -325,8 +296,7 @@ def _():
           ["broken", "broken", "kept", "broken"])
 
 
-@case("what a hole may hide is not judged")
-def _():
+def test_what_a_hole_may_hide_is_not_judged():
     rows = power_up()
     for holed in rows[:300] + rows[400:], rows[:200] + rows[799:]:
         rule = check(PANEL, plain(holed))["rules"]["lvds-to-light"]
@@ -334,8 +304,7 @@ def _():
         assert "samples are missing" in rule["reason"]
 
 
-@case("a VCD's real variables are volts")
-def _():
+def test_a_vcds_real_variables_are_volts():
     text = "$timescale 1 us $end $var real 64 ! supply $end\n" \
         "$enddefinitions $end\n" + "".join(
             f"#{round(time * 1e6)} r{volts:.3f} !\n"
@@ -343,8 +312,7 @@ def _():
     near(check(PANEL, text), "supply-rise", 24, 2)
 
 
-@case("the picture draws the volts")
-def _():
+def test_the_picture_draws_the_volts():
     path = WORK / "volts.svg"
     check(PANEL, plain(power_up()), "--svg", str(path))
     traces = [element.get("d") for element in ElementTree.parse(path).iter()
@@ -353,6 +321,3 @@ def _():
     # A ramp of 15 samples passes through as many heights.
     assert len({round(float(y)) for y in
                 re.findall(r"V([\d.]+)", traces[0])}) > 12
-
-
-run_cases()

@@ -1,4 +1,3 @@
-#!/usr/bin/env python3
 # SPDX-License-Identifier: GPL-2.0
 """VCD and CSV as the real sigrok-cli exports them from a saved session."""
 import shutil
@@ -6,10 +5,11 @@ import struct
 import subprocess
 from functools import cache
 
+import pytest
 from captures import (MS, PERIOD, S, WORK, as_vcd, check, cycle, having,
                       measured, record, samples, save, without, worst)
 from scopes import ramp, trace
-from tap import Skip, case, equal, lvds_tv, refused, run_cases
+from tool import case, equal, lvds_tv, refused
 
 PANEL = "lc420wue"
 STEPS = [S, *cycle(PANEL, to_light=498 * MS, lit=[S + 2 * MS]), "supply 1", MS]
@@ -19,7 +19,7 @@ BRIEF = record(MS, "supply 1", 2 * MS, "lvds 1", MS)
 
 def sigrok(*arguments):
     if not shutil.which("sigrok-cli"):
-        raise Skip("sigrok-cli is not installed")
+        pytest.skip("sigrok-cli is not installed")
     done = subprocess.run(["sigrok-cli", *map(str, arguments)], check=False,
                           capture_output=True)
     assert not done.returncode, done.stderr
@@ -76,8 +76,7 @@ raw_pwm("vcd")
 raw_pwm("csv")
 
 
-@case("the demo analyser's channels, by --map")
-def _():
+def test_the_demo_analysers_channels_by_map():
     reports = [check(PANEL, sigrok(
         "-d", "demo:analog_channels=0", "-c", "samplerate=1k", "--samples", 16,
         "-O", output), "--map", "supply=D0,lvds=!D1", "--filter=0")
@@ -88,8 +87,7 @@ def _():
         equal(measured(report), measured(reports[0]))
 
 
-@case("an analog channel")
-def _():
+def test_an_analog_channel():
     volts = [volts for _, volts in trace(ramp(0, 6), stop=50, noise=0.02)]
     path = save(struct.pack(f"<{len(volts)}f", *volts), "volts")
     # With label=channel, sigrok-cli 0.7.2 crashes.
@@ -100,19 +98,14 @@ def _():
         assert abs(worst(report, "supply-rise") - 6 * MS) <= MS / 2
 
 
-@case("a session file itself is refused, with the cure")
-def _():
+def test_a_session_file_itself_is_refused_with_the_cure():
     refused("check", ["--panel", PANEL, str(session(BRIEF, 24000000))],
             "export VCD or CSV")
 
 
-@case("sigrok reads what --vcd writes")
-def _():
+def test_sigrok_reads_what_vcd_writes():
     path = WORK / "written.vcd"
     lvds_tv("check", "--panel", PANEL, "--vcd", str(path),
             save(as_vcd(*samples(PLAIN))))
     text = sigrok("-I", f"vcd:downsample={MS}", "-i", path, "-O", "vcd")
     equal(measured(check(PANEL, text)), measured(check(PANEL, PLAIN)))
-
-
-run_cases()

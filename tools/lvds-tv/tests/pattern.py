@@ -1,4 +1,3 @@
-#!/usr/bin/env python3
 # SPDX-License-Identifier: GPL-2.0
 """The pictures that `lvds-tv pattern --png` writes, and its bad input."""
 import json
@@ -10,7 +9,7 @@ from functools import cache
 from itertools import product
 from pathlib import Path
 
-from tap import case, equal, lvds_tv, refused, run_cases
+from tool import case, equal, lvds_tv, refused
 
 MANUAL = Path(__file__).resolve().parents[3] / "Documentation/gpu/lvds-tv"
 Pixel = tuple[int, ...]
@@ -114,29 +113,25 @@ def over_the_wire(pixel: Pixel, sent: str, read: str) -> Pixel:
                  for v in seen.values())
 
 
-@case("the ramps hold every 10-bit level, in their own colours")
-def _() -> None:
+def test_the_ramps_hold_every_10_bit_level_in_their_own_colours() -> None:
     masks = [(1, 1, 1), (1, 0, 0), (0, 1, 0), (0, 0, 1)]
     for y, mask in zip(RAMP_ROWS.values(), masks):
         equal(picture("none", 10).row(y)[1:-1],
               [tuple(x * 8 // 15 * on for on in mask) for x in range(1, 1919)])
 
 
-@case("a frame of one white pixel surrounds the card")
-def _() -> None:
+def test_a_frame_of_one_white_pixel_surrounds_the_card() -> None:
     card = picture("none")
     equal(card.letters(0, 0, 1920) + card.letters(1079, 0, 1920), "W" * 3840)
     equal(card.letters(300, 0, 2) + card.letters(300, 1918, 2), "W.RW")
 
 
-@case("sixteen grey steps run from black to white")
-def _() -> None:
+def test_sixteen_grey_steps_run_from_black_to_white() -> None:
     equal([pixel[0] for pixel in picture("none").row(660)[60::120]],
           list(range(0, 256, 17)))
 
 
-@case("the dark strip's steps tell 6, 8 and 10 bits apart")
-def _() -> None:
+def test_the_dark_strips_steps_tell_6_8_and_10_bits_apart() -> None:
     for fault, steps in (("none", [32, 8]), ("jeida-30-as-jeida-24", [8, 8]),
                          ("jeida-24-as-jeida-30", [8, 8]),
                          ("jeida-18-as-jeida-18", [2, 2])):
@@ -188,8 +183,7 @@ for name, marks in {
                   expected)
 
 
-@case("the manual's pictures are what the program writes, and small")
-def _() -> None:
+def test_the_manuals_pictures_are_what_the_program_writes_and_small() -> None:
     figure = r"figure:: images/card-(.*)\.png\n(?:.+\n)*\n +``(.*?)``"
     shown = re.findall(figure, (MANUAL / "troubleshooting.rst").read_text())
     files = sorted(MANUAL.glob("images/card-*.png"))
@@ -203,8 +197,7 @@ def _() -> None:
         equal((caption, stored == new, len(data) < 20000), (name, True, True))
 
 
-@case("--json describes the file, whatever its name")
-def _() -> None:
+def test_json_describes_the_file_whatever_its_name() -> None:
     with tempfile.TemporaryDirectory() as folder:
         path = f'{folder}/a "b"\\\n.png'
         done = lvds_tv("pattern", "--json", "--png", path)
@@ -214,8 +207,7 @@ def _() -> None:
            "height": card.height, "depth": 8})
 
 
-@case("--help names the faults")
-def _() -> None:
+def test_help_names_the_faults() -> None:
     done = lvds_tv("pattern", "--help")
     equal((done.returncode, "swapped-links" in done.stdout), (0, True))
 
@@ -251,6 +243,3 @@ for words, cause in {
     @case(f"refuses {words}")
     def _(arguments: str = words, expected: str = cause) -> None:
         refused("pattern", arguments.split(), expected)
-
-
-run_cases()

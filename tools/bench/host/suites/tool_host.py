@@ -2,23 +2,42 @@
 """The lvds-tv program's own tests, on the build machine."""
 
 import subprocess
+import tempfile
+from xml.etree import ElementTree
 
 from .. import apt, common, userland
-from ..common import JOBS, ROOT
+from ..common import ROOT, Failure
 from ..results import Tally
+
+TOOL = ROOT / "tools/lvds-tv"
+# Every test ran, and all passed or some failed; or ONLY chose none.
+PYTEST_FINISHED = (0, 1, 5)
+
+
+def pytest(tally: Tally, tests: str, *environment: str) -> None:
+    """Run a file or a folder of the tool's tests, and count each."""
+    apt.install("python3-pytest")
+    with tempfile.NamedTemporaryFile() as report:
+        done = subprocess.run(
+            ["env", f"LVDS_TV={userland.host_tool()}", f"ONLY={tally.only}",
+             *environment, "/usr/bin/python3", "-B", "-m", "pytest",
+             f"--junitxml={report.name}", TOOL / tests], text=True,
+            stdout=subprocess.PIPE, stderr=subprocess.STDOUT, errors="replace")
+        xml = report.read()
+    if done.returncode not in PYTEST_FINISHED or not xml:
+        raise Failure(done.stdout)
+    for test in ElementTree.fromstring(xml).iter("testcase"):
+        name = f"lvds-tv {test.get('classname')}: {test.get('name')}"
+        if not len(test):
+            tally.ok(name)
+        elif test[0].tag == "skipped":
+            tally.skip(name, test[0].get("message", ""))
+        else:
+            tally.fail(name, test[0].text or "")
 
 
 def run(tally: Tally) -> None:
     with tally.guard("lvds-tv"):
         apt.install("sigrok-cli")
-        out = userland.host_tool().parent
-        make = ["make", "-s", "--no-print-directory", f"-j{JOBS}",
-                "-C", str(ROOT / "tools/lvds-tv"), f"O={out}"]
-        with common.step("building lvds-tv's fuzzer"):
-            common.run(*make, out / "fuzz")
-        # Not common.run(): a failing test must not cut the others' lines off.
         with common.step("testing lvds-tv"):
-            done = subprocess.run([*make, "check"], stdout=subprocess.PIPE,
-                                  stderr=subprocess.STDOUT, text=True,
-                                  errors="replace")
-        tally.tap("lvds-tv", done.stdout)
+            pytest(tally, "tests")
