@@ -136,7 +136,7 @@ pwm_delays("enabled early", [*ON, 10 * MS - 1, "light 1"], DOWN,
 pwm_delays("stopped early", UP, ["light 0", 20 * MS - 1, *OFF],
            "enable-to-pwm-off")
 pwm_delays("it outlasts the panel's supply", UP,
-           ["light 0", "lvds 0", "supply 0", 20 * MS, *OFF], "")
+           ["light 0", "lvds 0", "supply 0", 20 * MS, *OFF], "unpowered-input")
 pwm_delays("no enable pin", [*ON, "light 1"], [*OFF, "light 0"],
            " ".join(DELAYS))
 pwm_delays("stopped first", UP, [*OFF, 1, "light 0"],

@@ -1,13 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 #include "checker.h"
 
-/* The PWM of an external backlight, or of an LED driver with its own delays, feeds no panel. */
+/* An external backlight is another device, so its PWM may run at any time. */
 unsigned int power_inputs(const struct judge *judge)
 {
-	bool has_pwm = judge->panel->lamp && !(~judge->verdict->absent & PWM_DELAY_RULES);
-
 	return OPTION_SIGNALS | SIGNAL_BIT(SIGNAL_LVDS) | SIGNAL_BIT(SIGNAL_LVDS_DRIVEN) |
-	       (has_pwm ? SIGNAL_BIT(SIGNAL_PWM) : 0);
+	       (judge->panel->lamp ? SIGNAL_BIT(SIGNAL_PWM) : 0);
 }
 
 static enum signal first_high(const struct judge *judge, unsigned int signals)
