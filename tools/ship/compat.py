@@ -4,9 +4,8 @@
 import re
 import subprocess
 from pathlib import Path
-from typing import Optional
 
-from edits import ROOT, Edits, Refusal, sources
+from edits import ROOT, Edits, Refusal, run, sources
 from tree import BRIDGES, PANEL, PANELS, SELFTESTS
 
 FOLDER = f"{PANEL}/compat"
@@ -41,32 +40,11 @@ def add(edits: Edits, flags: list[str]) -> None:
         for name in sources(f"{BRIDGES}/*.c")))
 
 
-def _for_newest(text: str) -> str:
-    """C source as the preprocessor sees it with no COMPAT_ symbol defined."""
-    kept = []
-    # For each open conditional, whether its branch stays; None if not ours.
-    branches: list[Optional[bool]] = []
-    for line in text.splitlines(keepends=True):
-        if ours := re.fullmatch(r"#if(n?)def COMPAT_\w+\n", line):
-            branches.append(bool(ours[1]))
-            continue
-        if line.startswith("#if"):
-            branches.append(None)
-        elif line.startswith("#else") and branches[-1] is not None:
-            branches[-1] = not branches[-1]
-            continue
-        elif line.startswith("#endif") and branches.pop() is not None:
-            continue
-        if False not in branches:
-            kept.append(line)
-    return re.sub(r"\n{3,}", "\n\n", "".join(kept))
-
-
 def resolve(edits: Edits) -> None:
     """Take the branches for older kernels out of the copied sources."""
     for name in edits.copied:
-        if name.endswith((".c", ".h")) and "COMPAT_" in edits.text(name):
-            edits.put(name, _for_newest(edits.text(name)))
-            if "COMPAT_" in edits.text(name):
-                raise Refusal(f"{name} names a COMPAT_ symbol other than in "
-                              "a plain #ifdef or #ifndef")
+        symbols = re.findall(r"\bCOMPAT_\w+", edits.text(name))
+        if symbols and name.endswith((".c", ".h")):
+            edits.put(name, run("unifdef", "unifdef", "-B", "-x2",
+                                *(f"-U{symbol}" for symbol in set(symbols)),
+                                stdin=edits.text(name)))

@@ -2,6 +2,8 @@
 """Changes to a kernel tree, gathered in memory and written together."""
 
 import re
+import shutil
+import subprocess
 from fnmatch import fnmatch
 from pathlib import Path
 from typing import Iterable, Iterator
@@ -14,6 +16,29 @@ BUILD_PRODUCTS = ("*.o", "*.ko", "*.mod", "*.mod.c", ".*.cmd", ".*.d",
 
 class Refusal(Exception):
     """A problem whose message is all that the user needs."""
+
+
+def run(package: str, *command: str, cwd: Path = ROOT, stdin: str = "") -> str:
+    """What a program from that package prints."""
+    if not shutil.which(command[0]):
+        raise Refusal(f"{command[0]} is missing: install {package}")
+    done = subprocess.run(command, cwd=cwd, input=stdin, capture_output=True,
+                          encoding="utf-8", errors="surrogateescape")
+    if done.returncode:
+        raise Refusal(f"{command[0]} failed:\n{done.stdout}{done.stderr}")
+    return done.stdout
+
+
+def identity() -> tuple[str, str]:
+    """The user's name and address in git, or placeholders."""
+    def setting(key: str, default: str) -> str:
+        try:
+            return run("git", "git", "config", key).strip() or default
+        except Refusal:
+            return default
+
+    return (setting("user.name", "lvds-tv"),
+            setting("user.email", "lvds-tv@example.invalid"))
 
 
 def _files(paths: Iterable[Path]) -> Iterator[str]:

@@ -40,14 +40,20 @@ define LVDS_TV_INSTALL_TARGET_CMDS
 	$(if $(LVDS_TV_PARTS),$(LVDS_TV_RUN_MAKE) $(addsuffix _install,$(LVDS_TV_PARTS)))
 endef
 
+define LVDS_TV_INSTALL_INIT_SYSV
+	$(INSTALL) -D -m 755 -t $(TARGET_DIR)/etc/init.d $(LVDS_TV_PKGDIR)/S11lvds-tv
+endef
+
 ifneq ($(call qstrip,$(BR2_PACKAGE_LVDS_TV_BOARD)),)
 LVDS_TV_DEPENDENCIES += host-dtc
 LVDS_TV_INSTALL_IMAGES = YES
 
 define LVDS_TV_INSTALL_IMAGES_CMDS
-	CPP="$(HOSTCPP)" DTC=$(HOST_DIR)/bin/dtc $(@D)/tools/ship/overlay \
+	CPP="$(HOSTCPP)" DTC=$(HOST_DIR)/bin/dtc $(LVDS_TV_SITE)/tools/ship/overlay \
 		$(BR2_PACKAGE_LVDS_TV_BOARD) $(BR2_PACKAGE_LVDS_TV_PANEL) $(BINARIES_DIR)
 endef
+# Again at each make, so that an edited delay does not ship in the old overlay.
+LVDS_TV_TARGET_FINALIZE_HOOKS += LVDS_TV_INSTALL_IMAGES_CMDS
 endif
 
 $(eval $(kernel-module))
