@@ -95,12 +95,6 @@ class Edits:
         """Delete every match."""
         self.put(name, re.sub(pattern, "", self.text(name), flags=re.M))
 
-    def replace(self, name: str, old: str, new: str) -> None:
-        if self.text(name).count(old) != 1:
-            raise Refusal(f"{self.tree / name} should have '{old.strip()}' "
-                          "exactly once; this kernel is not supported")
-        self.put(name, self.text(name).replace(old, new))
-
     def insert(self, name: str, before: str, text: str) -> None:
         """Put text before a pattern's first match, unless the file has it."""
         old = self.text(name)

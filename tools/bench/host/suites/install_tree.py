@@ -11,8 +11,12 @@ from ..common import ROOT, Failure, Unavailable, file_marks
 from ..results import Tally
 
 OLDEST, *_, NEWEST = kernel.RELEASES
-FIRST_RELEASE, SECOND_RELEASE = "24f9e82", "02ae9c8"
 PANEL = "drivers/gpu/drm/panel/lvds-tv"
+# A release, a kernel, and a file of that release that this one lacks.
+UPGRADES = (("24f9e82", OLDEST, f"{PANEL}/lvds-tv-sink.h"),
+            ("02ae9c8", OLDEST, f"{PANEL}/lvds-tv-io.c"),
+            ("02ae9c8", NEWEST, f"{PANEL}/lvds-tv-io.c"),
+            ("4a4f3d6", NEWEST, "include/drm/drm_lvds_panel.h"))
 FOLDERS = (PANEL, "drivers/gpu/drm/bridge", "tools/lvds-tv",
            "tools/testing/selftests/drivers/lvds-tv")
 CORE = ("include/drm/drm_panel.h", "drivers/gpu/drm/bridge/panel.c")
@@ -135,7 +139,7 @@ def _checkout(commit: str, folder: Path) -> Path:
 def run(tally: Tally) -> None:
     if not tally.first_time("install-tree"):
         return
-    apt.install("git", "make")
+    apt.install("git", "make", "unifdef")
     with tally.case("install-tree refuses what is not a kernel tree"):
         _refusals()
     for release in (OLDEST, NEWEST):
@@ -143,14 +147,11 @@ def run(tally: Tally) -> None:
             _fresh(tally, release)
     with tally.case("a core that install-tree does not know gets compat code"):
         _unknown_core()
-    with tally.case("a mock of Linux 7.4 gets the core changes, and no shim"):
+    with tally.case("a mock of Linux 7.4 gets the core change, and no shim"):
         _embedded_bridge()
 
-    for commit, release, edited in ((FIRST_RELEASE, OLDEST, "lvds-tv-sink.h"),
-                                    (SECOND_RELEASE, OLDEST, "lvds-tv-io.c"),
-                                    (SECOND_RELEASE, NEWEST, "lvds-tv-io.c")):
+    for commit, release, edited in UPGRADES:
         with tally.case(f"{release}: install-tree upgrades {commit}, and "
                         "keeps the user's files"), \
                 tempfile.TemporaryDirectory() as folder:
-            _upgrade(release, _checkout(commit, Path(folder)),
-                     f"{PANEL}/{edited}")
+            _upgrade(release, _checkout(commit, Path(folder)), edited)

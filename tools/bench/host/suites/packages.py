@@ -11,6 +11,8 @@ from ..common import CROSS, Arg, Failure, Unavailable
 from ..results import Tally
 
 HARDENING = ("printf_chk", "__stack_chk_fail", "BIND_NOW", "PIE")
+OVERLAYS = ["rpi-4-dpi-lc320wun", "rpi-4-dpi-lc370wue", "rpi-4-dpi-lc420wue",
+            "rpi-4-dpi-v470h2", "rpi-cm4-dsi-v470h2"]
 # Run in a new mount namespace, with the machine's folder and then a command.
 ENTER = """
 cd "$1"; shift
@@ -93,6 +95,10 @@ def _from_packages(tally: Tally, work: Path, stock: kernel.Kernel) -> None:
     machine.build("dpkg", "--path-include=*", "--install", *debs.iterdir())
     with tally.case("the DKMS package's modules light a panel"):
         _light(stock, machine.modules(), "lc470wuf")
+    with tally.case("the DKMS package has the Pi's overlays for real panels"):
+        found = machine.run("ls", "/usr/share/lvds-tv/overlays")
+        if sorted(found.split()) != [f"{name}.dtbo" for name in OVERLAYS]:
+            raise Failure(found)
     with tally.case("the tool's package has the program and its manual"):
         if "doctor" not in machine.run("/usr/bin/lvds-tv", "--help"):
             raise Failure("lvds-tv --help does not list its commands")
@@ -128,9 +134,8 @@ def _from_clone(work: Path, stock: kernel.Kernel) -> None:
 
 
 def run(tally: Tally) -> None:
-    apt.install("dkms", "dpkg-dev", "git", "libdrm-dev", "libpng-dev",
-                "mount", "openssl",
-                "pkg-config")
+    apt.install("debhelper", "device-tree-compiler", "dh-dkms", "dkms", "git",
+                "libdrm-dev", "libpng-dev", "mount", "openssl", "pkg-config")
     with tempfile.TemporaryDirectory() as folder:
         with tally.guard("make deb, and installing the packages"):
             _from_packages(tally, Path(folder, "deb"), kernel.get("stock"))

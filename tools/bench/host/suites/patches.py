@@ -1,14 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0
-"""make patches: the series applies, each patch builds, and it all runs."""
+"""make patches: the series applies, builds, and is the code that we ship."""
 
 import re
 import shutil
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import replace
 from pathlib import Path
 
-from .. import apt, common, kernel, selftests, shipping, trees
-from ..common import CACHE, JOBS, ROOT, Failure, passed, stale, step
+from .. import apt, common, kernel, modules, shipping, trees
+from ..common import JOBS, ROOT, Failure, file_marks, passed
 from ..results import Tally
 from .lint import run_checkpatch
 
@@ -17,16 +16,10 @@ OPTIONS = ("DRM_PANEL_LVDS_TV", "DRM_PANEL_LVDS_TV_KUNIT_TEST",
            "DRM_THINE_THC63LVD103")
 # MAINTAINERS lists this folder, so a new file in it needs no entry.
 PANEL = "drivers/gpu/drm/panel/lvds-tv/"
-# The aim is 1,200 lines.
+OBJECTS = {"panel-lvds-tv": f"{PANEL}panel-lvds-tv.o",
+           "thc63lvd103": "drivers/gpu/drm/bridge/thc63lvd103.o"}
 MOST_LINES = 1200
-# What only the last four patches may read or describe.
-CONTESTED = ("discharge-delay-ms|lg,opc|lvds-no-handover|off-before-boot-ms|"
-             "pixel-clock-hz|supply-to-lvds-ms")
-WORKAROUNDS = r"COMPAT_|software_node|bus_register_notifier|__module_get|Gap:"
-# Selftests and their boards. Without the workarounds, a panel on a SoC's
-# encoder cannot be unbound, which most tests do when they end.
-SELFTESTS = (("power", "v470h2", "-f", "power"),
-             ("power", "lc420wue-direct", "-t", "on_off_and_on_again_at_once"))
+NOT_IN_SERIES = ("tools/", "Documentation/gpu/", f"{PANEL}.installed")
 
 
 def _undated(patch: Path) -> str:
@@ -34,8 +27,9 @@ def _undated(patch: Path) -> str:
                   flags=re.M)
 
 
-def _touched(patch: Path) -> list[str]:
-    return re.findall(r"^diff --git a/(\S+)", patch.read_text(), re.M)
+def _touched(*patches: Path) -> set[str]:
+    return set(re.findall(r"^diff --git a/(\S+)",
+                          "".join(map(Path.read_text, patches)), re.M))
 
 
 def _checkpatch(tree: Path, patch: Path, bindings: str) -> str:
@@ -66,99 +60,84 @@ def _check_licences(tree: Path, patches: list[Path]) -> None:
         raise Failure(output)
 
 
-def _build(tree: Path, names: list[str]) -> None:
-    """Build, without a warning, whatever has one of these files in it."""
+def _same_as_installed(tree: Path, names: set[str]) -> None:
+    with trees.scratch(NEWEST, *trees.TOUCHED) as installed:
+        before = file_marks(installed)
+        trees.install(installed)
+        if odd := names ^ {name for name in
+                           trees.changed(before, file_marks(installed))
+                           if not name.startswith(NOT_IN_SERIES)}:
+            raise Failure(f"only one of the two has {', '.join(odd)}")
+        for name in names - {"MAINTAINERS"}:
+            common.run("diff", tree / name, installed / name)
+
+
+def _linked_from(binary: Path) -> list[str]:
+    symbols = common.run("readelf", "--wide", "--syms", binary)
+    return sorted(name for name in re.findall(r" FILE .* (\S+)", symbols)
+                  if not name.endswith((".mod.c", "module-common.c")))
+
+
+def _same_as_modules(tree: Path, patches: list[Path]) -> None:
+    """Only compiled: the intree suite boots the same files."""
+    trees.copy_build(NEWEST, tree)
+    shipping.git(tree, "init")
+    shipping.git(tree, "apply", *patches)
+    for name, text in common.sources(ROOT / "drivers/gpu").items():
+        if name.endswith((".c", ".h")) and b"COMPAT_" not in text and (
+                tree / "drivers/gpu" / name).read_bytes() != text:
+            raise Failure(f"the series changes {name}")
+    with open(tree / ".config", "a") as config:
+        config.writelines(f"CONFIG_{option}=m\n" for option in OPTIONS)
     make = ("make", "-s", f"-j{JOBS}", *kernel.ARM64, "-C", str(tree))
-    if any(name.endswith("Kconfig") for name in names):
-        with open(tree / ".config", "a") as config:
-            config.writelines(f"CONFIG_{option}=m\n" for option in OPTIONS)
-        common.run(*make, "olddefconfig")
-    if (tree / PANEL).exists():
-        shipping.no_warnings(common.run(*make, "modules"))
-        return
-    # Only the changed files, as many others depend on these headers.
-    (tree / "lib/alone.c").write_text("".join(
-        f'#include "../{name}"\n' for name in names if name.endswith(".h")))
-    shipping.no_warnings(common.run(*make, "lib/alone.o",
-                                    "drivers/gpu/drm/bridge/panel.o"))
+    common.run(*make, "olddefconfig")
+    shipping.no_warnings(common.run(
+        *make, *OBJECTS.values(), f"{PANEL}tests/lvds-tv-test.o",
+        "drivers/gpu/drm/bridge/panel.o"))
+    for name, module in modules.product(kernel.get(NEWEST)).items():
+        ours, theirs = _linked_from(module), _linked_from(tree / OBJECTS[name])
+        if not ours or ours != theirs:
+            raise Failure(f"{name}.ko has {ours}, and the series {theirs}")
 
 
-def _built(patches: list[Path]) -> kernel.Kernel:
-    """Apply and build one patch after the other, and then the whole kernel."""
-    name = f"{NEWEST}-series"
-    tree = CACHE / "kernels" / name
-    code = [patch for patch in patches if any(
-        name.endswith((".c", ".h")) for name in _touched(patch))]
-    with stale(tree, common.digest(
-            Path(__file__).read_bytes(), *map(_undated, code),
-            str(kernel.get(NEWEST).image.stat().st_mtime_ns))) as needed:
-        if needed:
-            trees.copy_build(NEWEST, tree)
-            shipping.git(tree, "init")
-            for patch in patches:
-                shipping.git(tree, "apply", patch)
-                if patch in code:
-                    with step(f"building {patch.name}"):
-                        _build(tree, _touched(patch))
-            shutil.rmtree(tree / ".git")
-            kernel.compile_tree(name, tree)
-    built = (tree / "modules.order").read_text()
-    if not all(name in built for name in (*shipping.MODULES, "tv-test")):
-        raise Failure(f"not all of our modules are among:\n{built}")
-    return kernel.from_tree(name, tree)
-
-
-def _boot(tally: Tally, linux: kernel.Kernel) -> None:
-    """Run selftests with the drivers that the series has built."""
-    own = {name: next(linux.modules.rglob(f"{name}.ko"))
-           for name in shipping.MODULES}
-    guests = []
-    for program, board, *choice in SELFTESTS:
-        args = [word for other in selftests.boards(program) if other != board
-                for word in ("-V", other)]
-        guests.append(replace(selftests.guest(linux, program, args + choice),
-                              boards=[board], replace=own))
-    selftests.run_all(tally, guests)
-
-
-def _check_contents(tally: Tally, patches: list[Path]) -> None:
-    added = {patch.name: re.findall(r"^\+(?!\+\+ b/).*", patch.read_text(),
-                                    re.M) for patch in patches}
-
-    def forbid(pattern: str, names: list[str]) -> None:
-        for name in names:
-            if found := re.search(pattern, "\n".join(added[name])):
-                raise Failure(f"{name} has {found[0]}")
-
+def _check_contents(tally: Tally, cover: Path, patches: list[Path]) -> None:
     with tally.case(f"no patch adds more than {MOST_LINES} lines"):
-        if long := [f"{name}: {len(lines)}" for name, lines in added.items()
-                    if len(lines) > MOST_LINES]:
-            raise Failure("\n".join(long))
-    with tally.case("the patches have no workaround and no user space"):
-        forbid(WORKAROUNDS, list(added))
-        if tools := [name for patch in patches for name in _touched(patch)
-                     if name.startswith("tools/")]:
-            raise Failure("\n".join(tools))
-    with tally.case("contested properties come in the last four patches"):
-        forbid(rf'(read|present|parse)\w*\(.*"({CONTESTED})"|'
-               rf"\+ +({CONTESTED})[:; ]", list(added)[:-4])
+        for patch in patches:
+            added = re.findall(r"^\+(?!\+\+ b/)", patch.read_text(), re.M)
+            if len(added) > MOST_LINES:
+                raise Failure(f"{patch.name}: {len(added)}; split that step "
+                              "in tools/ship/series.py")
+    with tally.case("only the last two patches add anything to the build"):
+        if early := [name for name in _touched(*patches[:-2])
+                     if name.endswith(("Kconfig", "Makefile"))]:
+            raise Failure("\n".join(early))
+    with tally.case("the cover letter names each workaround, and no other"):
+        gaps = {name for name in _touched(*patches) for top in ("", "drivers")
+                if (path := ROOT / top / name).exists()
+                and "Gap:" in path.read_text()}
+        named = re.findall(r"^- (\S+\.[ch]):", cover.read_text(), re.M)
+        if odd := {Path(name).name for name in gaps} ^ set(named):
+            raise Failure(f"tools/ship/cover-letter.txt: {', '.join(odd)}")
 
 
 def run(tally: Tally) -> None:
     if not tally.first_time("the patch series"):
         return
-    apt.install("git", "make", "perl", "python3-git", "python3-ply")
+    apt.install("git", "make", "perl", "python3-git", "python3-ply",
+                "unifdef")
     with trees.scratch(NEWEST) as tree:
         out = tree.with_name("patches")
         common.run(ROOT / "tools/ship/patches", "-o", out)
-        _, *patches = sorted(out.iterdir())
+        cover, *patches = sorted(out.iterdir())
         with tally.case("the patches apply, and end with the full bindings"):
             shipping.git(tree, "init")
             for patch in patches:
                 shipping.git(tree, "apply", "--whitespace=error", patch)
             for binding in shipping.BINDINGS.rglob("*.yaml"):
                 common.run("diff", binding, tree / binding.relative_to(ROOT))
-        _check_contents(tally, patches)
+        _check_contents(tally, cover, patches)
+        with tally.case("the series and install-tree write the same files"):
+            _same_as_installed(tree, _touched(*patches))
         with tally.case("the new files' licence tags are valid"):
             _check_licences(tree, patches)
         shutil.rmtree(tree / ".git")
@@ -177,5 +156,5 @@ def run(tally: Tally) -> None:
                                           "-o", out)
                 if reason not in output:
                     raise Failure(output)
-        with tally.case("each patch builds on those before it"):
-            _boot(tally, _built(patches))
+        with tally.case("the series builds the same files as the modules"):
+            _same_as_modules(tree, patches)

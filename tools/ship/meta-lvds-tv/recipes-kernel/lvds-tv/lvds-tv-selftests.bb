@@ -14,6 +14,8 @@ PACKAGE_ARCH = "${MACHINE_ARCH}"
 do_compile[depends] += "virtual/kernel:do_shared_workdir"
 
 do_compile() {
+	# Or the harness's path stays in the programs, which the buildpaths check refuses.
+	CFLAGS="$CFLAGS -ffile-prefix-map=$(realpath ${STAGING_KERNEL_DIR})=${KERNEL_SRC_PATH}"
 	oe_runmake selftests KSRC=${STAGING_KERNEL_DIR}
 }
 
