@@ -5,15 +5,15 @@ import re
 import shutil
 import tempfile
 from pathlib import Path
+from typing import Optional
 
-from .. import apt, common, doctor, examples, fdt, kernel
-from ..commands.try_tree import find_panel
+from .. import apt, common, examples, fdt, kernel
+from ..commands.try_tree import find_panel, inspect
 from ..common import ROOT, Failure, Unavailable
 from ..results import Tally
-from ..transplant import Transplant
 
-# The release whose overlays were single files.
-RELEASED = "02ae9c8"
+# The release whose overlays were single files, and the first with halves.
+SINGLE_FILES, HALVES = "02ae9c8", "4a4f3d6"
 TWO_LINK_LG = ("lc420wue", "lc370wue", "lc320wun")
 # The pairs that cannot work, and words of the reason.
 REFUSED = {
@@ -24,6 +24,16 @@ REFUSED = {
     ("imx6q-novena", "led-wxga"): "two links",
     ("imx8mm-tqma8mqml-mba8mx", "v470h2"): "starts later",
     ("imx8mm-tqma8mqml-mba8mx", "led-wxga"): "starts later",
+}
+# Lines that no panel may use, by sources that CI does not have.
+UNSAFE = {
+    # U-Boot's board/kosagi/novena/video.c raises them.
+    "imx6q-novena": {("&gpio4", 15), ("&gpio5", 28)},
+    # Rockchip's rk3568-evb.dtsi: two boot-on regulators, and the touchscreen.
+    "rk3568-evb1": {("&gpio0", line) for line in (13, 14, 21, 23)},
+    # A PCA9555 has no reset pin.
+    "imx8mm-tqma8mqml-mba8mx": {(f"&expander{chip}", line)
+                                for chip in range(3) for line in range(16)},
 }
 # A panel's lowest, typical and highest clock, and the CM4's choice, in kHz.
 CM4_CLOCKS = ((60000, 75400, 82000, 71428), (60000, 80000, 90000, 83333),
@@ -44,15 +54,18 @@ def _refused(words: str, board: common.Arg, panel: common.Arg,
         raise Failure(f"{board} with {panel} was not refused")
 
 
-def _check_tree(blob: Path) -> fdt.Node:
-    """Neither the doctor's table of encoders nor make try may object."""
-    panel = find_panel(fdt.load(blob), blob)
-    problems = Transplant(panel).problems + [
-        str(finding) for finding in doctor.examine(panel)
-        if finding.status == "problem"]
-    if problems:
-        raise Failure(f"{blob.name}: " + "\n".join(problems))
-    return panel
+def _lines(blob: Path) -> set[tuple[str, int]]:
+    return {(chip.name, node.cells(name)[1])
+            for node in fdt.load(blob).walk() for name in node.properties
+            if name.endswith(("gpio", "-gpios"))
+            and (chip := node.follow(name))}
+
+
+def _try(overlay: Path, base: Optional[Path] = None) -> None:
+    """All that make try checks without a boot."""
+    report = inspect(overlay, base)
+    if report.problems:
+        raise Failure(f"{overlay.name}: " + "\n".join(report.problems))
 
 
 def _compile_board(board: str, work: Path) -> dict[str, Path]:
@@ -60,9 +73,11 @@ def _compile_board(board: str, work: Path) -> dict[str, Path]:
     for panel in examples.PANELS:
         if (board, panel) in REFUSED:
             _refused(REFUSED[board, panel], board, panel, work)
-        else:
-            made[panel] = examples.overlay(board, panel, work)
-            _check_tree(made[panel])
+            continue
+        made[panel] = examples.overlay(board, panel, work)
+        _try(made[panel])
+        if unsafe := _lines(made[panel]) & UNSAFE.get(board, set()):
+            raise Failure(f"{panel} uses {sorted(unsafe)}")
     return made
 
 
@@ -75,9 +90,14 @@ def _one_image(board: str, overlays: dict[str, Path], release: str,
         blob = work / f"{name}.dtb"
         common.run("fdtoverlay", "-i", base, "-o", blob, overlay)
         alone = find_panel(fdt.load(overlay), overlay)
-        panel = _check_tree(blob)
+        panel = find_panel(fdt.load(blob), blob)
+        _try(overlay, base)
         if panel.properties.keys() != alone.properties.keys():
             raise Failure(f"{name}: {panel.path} merged with the base's node")
+        # The SN65DSI8x divides its pixel clock from this rate.
+        if any(any(node.cells("samsung,burst-clock-frequency"))
+               for node in panel.root.walk() if node.enabled):
+            raise Failure(f"{name}: the DSI rate ignores the pixel clock")
         warnings = re.findall(
             r".*\(graph_\w+\): /(?:panel|panel-tv|lvds-encoder)/.*",
             common.run("dtc", "-I", "dtb", "-O", "dtb", "-o", work / "out",
@@ -102,13 +122,21 @@ def _contents(blob: Path) -> set[str]:
     return contents
 
 
+def _released(commit: str, work: Path) -> Path:
+    folder = work / commit
+    if not folder.exists():
+        archive = work / "released.tar"
+        try:
+            common.run("git", "-C", ROOT, "archive", "-o", archive, commit,
+                       "dts", "tools/ship")
+        except (Failure, FileNotFoundError):
+            raise Unavailable("it needs the git history") from None
+        shutil.unpack_archive(archive, folder)
+    return folder
+
+
 def _as_released(overlay: Path, work: Path) -> None:
-    old = work / "released.dtso"
-    try:
-        old.write_text(common.run("git", "-C", ROOT, "show",
-                                  f"{RELEASED}:dts/{overlay.name}"))
-    except (Failure, FileNotFoundError):
-        raise Unavailable("it needs the git history") from None
+    old = _released(SINGLE_FILES, work) / "dts" / overlay.name
     # The manual used to say: copy the nearest overlay.
     new = Path(shutil.copy(overlay, work))
     before, after = (
@@ -116,6 +144,33 @@ def _as_released(overlay: Path, work: Path) -> None:
         for source in (old, new))
     if before != after:
         raise Failure(f"lost {before - after}\ngained {after - before}")
+
+
+def _released_halves(work: Path) -> None:
+    """Users' copies of them build the same overlay, which still passes."""
+    old = _released(HALVES, work)
+    for panel in ("led-wxga", "v470h2"):
+        before = Path(common.run("env", "KSRC=", old / "tools/ship/overlay",
+                                 "rpi-4-dpi", panel, old).strip())
+        after = examples.overlay(
+            shutil.copy(old / "dts/boards/rpi-4-dpi.dtsi", work),
+            shutil.copy(old / f"dts/panels/{panel}.dtsi", work), work)
+        if before.read_bytes() != after.read_bytes():
+            raise Failure(f"{after.name} has changed")
+        _try(before)
+
+
+def _thirty_bits(work: Path) -> None:
+    half = work / "deep.dtsi"
+    for mapping in ("vesa", "jeida"):
+        half.write_text(f"#define PANEL_MAPPING {mapping.upper()}_30\n"
+                        '#include "lc470wuf.dtsi"\n')
+        blob = examples.overlay("zynqmp-zcu102", half, work)
+        found = find_panel(fdt.load(blob), blob).strings("data-mapping")
+        if found != [f"{mapping}-30"]:
+            raise Failure(f"{mapping}-30 became {found}")
+    half.write_text(half.read_text().replace("lc470wuf", "lc420wue"))
+    _refused("24 at most", "imx8mp-evk", half, work)
 
 
 def _cm4_clocks(work: Path) -> None:
@@ -163,25 +218,34 @@ def _mistakes(work: Path) -> None:
     _refused("not a panel's half", "rpi-4-dpi", half, work)
 
 
+def _check_board(tally: Tally, board: str, work: Path) -> None:
+    cases = {f"{release}: one {board} tree takes every overlay": release
+             for release in examples.RELEASES
+             if board in examples.boards_for(release)}
+    alone = f"{board} takes or refuses each panel"
+    made: dict[str, Path] = {}
+    if tally.wants(alone, *cases):
+        with tally.case(alone):
+            made = _compile_board(board, work)
+    for name, release in cases.items() if made else ():
+        tally.check(name, _one_image, board, made, release, work / release)
+
+
 def run(tally: Tally) -> None:
     apt.install("cpp", "device-tree-compiler", "git")
     with tempfile.TemporaryDirectory() as folder:
         work = Path(folder)
         for board in examples.BOARDS:
-            made: dict[str, Path] = {}
-            with tally.case(f"{board} takes or refuses each panel"):
-                made = _compile_board(board, work)
-            for release in examples.RELEASES:
-                if made and board in examples.boards_for(release):
-                    with tally.case(f"{release}: one {board} tree takes "
-                                    f"{len(made)} panels' overlays"):
-                        _one_image(board, made, release, work / release)
+            _check_board(tally, board, work)
         for overlay in sorted(examples.DTS.glob("*.dtso")):
-            with tally.case(f"{overlay.name} makes the tree that it did"):
-                _as_released(overlay, work)
-        with tally.case("the CM4 takes its nearest clock within the limits"):
-            _cm4_clocks(work)
-        with tally.case("make overlay takes a user's own halves"):
-            _own_halves(work)
-        with tally.case("make overlay names a mistake"):
-            _mistakes(work)
+            # The others had to be rewired.
+            if not overlay.name.startswith(tuple(UNSAFE)):
+                tally.check(f"{overlay.name} makes the tree that it did",
+                            _as_released, overlay, work)
+        for name, test in (
+                ("released halves make the same overlays", _released_halves),
+                ("only a board with 30 bits takes them", _thirty_bits),
+                ("the CM4 takes its nearest legal clock", _cm4_clocks),
+                ("make overlay takes a user's own halves", _own_halves),
+                ("make overlay names a mistake", _mistakes)):
+            tally.check(name, test, work)
