@@ -108,12 +108,12 @@ def _embedded_bridge() -> None:
             raise Failure(output)
 
 
-def _upgrade(release: str, earlier: Path, edited: str) -> None:
+def _upgrade(commit: str, release: str, edited: str) -> None:
     """It must end as a fresh install does, but for what the user wrote."""
     users = {f"{PANEL}/mine.c", f"{PANEL}/compat/mine.h", edited}
     with trees.scratch(release, *trees.TOUCHED) as tree, \
             trees.scratch(release, *trees.TOUCHED) as fresh:
-        trees.install(tree, earlier)
+        trees.install(tree, _checkout(commit, tree.parent / "earlier"))
         if not (tree / edited).exists():
             raise Failure(f"the earlier release did not install {edited}")
         for name in users:
@@ -128,6 +128,7 @@ def _upgrade(release: str, earlier: Path, edited: str) -> None:
 
 
 def _checkout(commit: str, folder: Path) -> Path:
+    folder.mkdir()
     try:
         shipping.git(ROOT, "archive", "-o", folder / "tar", commit)
     except Failure as error:
@@ -140,18 +141,14 @@ def run(tally: Tally) -> None:
     if not tally.first_time("install-tree"):
         return
     apt.install("git", "make", "unifdef")
-    with tally.case("install-tree refuses what is not a kernel tree"):
-        _refusals()
+    tally.check("install-tree refuses what is not a kernel tree", _refusals)
     for release in (OLDEST, NEWEST):
         with tally.guard(f"{release}: install-tree"):
             _fresh(tally, release)
-    with tally.case("a core that install-tree does not know gets compat code"):
-        _unknown_core()
-    with tally.case("a mock of Linux 7.4 gets the core change, and no shim"):
-        _embedded_bridge()
-
+    tally.check("a core that install-tree does not know gets compat code",
+                _unknown_core)
+    tally.check("a mock of Linux 7.4 gets the core change, and no shim",
+                _embedded_bridge)
     for commit, release, edited in UPGRADES:
-        with tally.case(f"{release}: install-tree upgrades {commit}, and "
-                        "keeps the user's files"), \
-                tempfile.TemporaryDirectory() as folder:
-            _upgrade(release, _checkout(commit, Path(folder)), edited)
+        tally.check(f"{release}: install-tree upgrades {commit}, and keeps "
+                    "the user's files", _upgrade, commit, release, edited)

@@ -83,7 +83,7 @@ def run(tally: Tally) -> None:
     install_tree.run(tally)
     with tally.guard("make patches"):
         patches.run(tally)
-    with tally.case(f"{OLDEST}: the drivers compile in the tree"):
-        _check_older(OLDEST)
+    tally.check(f"{OLDEST}: the drivers compile in the tree",
+                _check_older, OLDEST)
     with tally.guard(f"{NEWEST}: the drivers built in"):
         _check_built_in(tally)

@@ -139,5 +139,5 @@ def run(tally: Tally) -> None:
     with tempfile.TemporaryDirectory() as folder:
         with tally.guard("make deb, and installing the packages"):
             _from_packages(tally, Path(folder, "deb"), kernel.get("stock"))
-        with tally.case("dkms builds modules from a clone that light a panel"):
-            _from_clone(Path(folder, "git"), kernel.get("stock"))
+        tally.check("dkms builds modules from a clone that light a panel",
+                    _from_clone, Path(folder, "git"), kernel.get("stock"))

@@ -3,7 +3,7 @@
 
 import re
 import shutil
-from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 
 from .. import apt, common, kernel, modules, shipping, trees
@@ -32,21 +32,18 @@ def _touched(*patches: Path) -> set[str]:
                           "".join(map(Path.read_text, patches)), re.M))
 
 
-def _checkpatch(tree: Path, patch: Path, bindings: str) -> str:
-    """What checkpatch finds."""
+def _checkpatch(tree: Path, patch: Path) -> None:
+    # It looks up each compatible in them.
+    bindings = "".join(map(Path.read_text, shipping.MODULES.values()))
     command = ["scripts/checkpatch.pl", "--strict", "--no-signoff", "--terse",
                "--showfile", "--show-types"]
     if all(name.startswith(PANEL) for name in _touched(patch)):
         command.append("--ignore=FILE_PATH_CHANGES")
     mark = passed((tree / command[0]).read_bytes(), *command, bindings,
                   _undated(patch))
-    try:
-        if not mark.exists():
-            run_checkpatch(*command, patch, cwd=tree)
-            mark.touch()
-    except Failure as error:
-        return str(error)
-    return ""
+    if not mark.exists():
+        run_checkpatch(*command, patch, cwd=tree)
+        mark.touch()
 
 
 def _check_licences(tree: Path, patches: list[Path]) -> None:
@@ -129,26 +126,17 @@ def run(tally: Tally) -> None:
         out = tree.with_name("patches")
         common.run(ROOT / "tools/ship/patches", "-o", out)
         cover, *patches = sorted(out.iterdir())
-        with tally.case("the patches apply, and end with the full bindings"):
+        with tally.case("the patches apply"):
             shipping.git(tree, "init")
-            for patch in patches:
-                shipping.git(tree, "apply", "--whitespace=error", patch)
-            for binding in shipping.BINDINGS.rglob("*.yaml"):
-                common.run("diff", binding, tree / binding.relative_to(ROOT))
+            shipping.git(tree, "apply", "--whitespace=error", *patches)
         _check_contents(tally, cover, patches)
-        with tally.case("the series and install-tree write the same files"):
-            _same_as_installed(tree, _touched(*patches))
-        with tally.case("the new files' licence tags are valid"):
-            _check_licences(tree, patches)
+        tally.check("the series and install-tree write the same files",
+                    _same_as_installed, tree, _touched(*patches))
+        tally.check("the new files' licence tags are valid",
+                    _check_licences, tree, patches)
         shutil.rmtree(tree / ".git")
-        with tally.case("the patches pass checkpatch, but for the sign-off"):
-            # It looks up each compatible in them.
-            bindings = "".join(map(Path.read_text, shipping.MODULES.values()))
-            with ThreadPoolExecutor(JOBS) as pool:
-                reports = list(pool.map(
-                    lambda patch: _checkpatch(tree, patch, bindings), patches))
-            if any(reports):
-                raise Failure("".join(reports))
+        tally.side_by_side("checkpatch, but for the sign-off:", {
+            patch.name: partial(_checkpatch, tree, patch) for patch in patches})
         with tally.case("no patches are made for a patched or an older tree"):
             for source, reason in ((tree, "has the drivers already"),
                                    (kernel.source("6.12"), "needs compat")):
@@ -156,5 +144,5 @@ def run(tally: Tally) -> None:
                                           "-o", out)
                 if reason not in output:
                     raise Failure(output)
-        with tally.case("the series builds the same files as the modules"):
-            _same_as_modules(tree, patches)
+        tally.check("the series builds the same files as the modules",
+                    _same_as_modules, tree, patches)

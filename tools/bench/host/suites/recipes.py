@@ -9,6 +9,7 @@ import re
 import shutil
 import tempfile
 from pathlib import Path
+from unittest.mock import Mock
 
 from .. import apt, common, kernel, selftests, shipping
 from ..common import JOBS, ROOT, Failure
@@ -35,7 +36,7 @@ def _bitbake(work: Path, recipe: str, env: list[str]) -> str:
                        re.M | re.S)
     return common.run(
         "env", *env, f"B={source}", f"D={work}/root", "prefix=/usr",
-        f"STAGING_KERNEL_DIR={kernel.source('6.12')}",
+        f"STAGING_KERNEL_DIR={kernel.source('6.12')}", "KERNEL_SRC_PATH=/src",
         f"LVDS_TV_BOARD={BOARD}", f"LVDS_TV_PANEL={PANEL}", "sh", "-euc",
         f'oe_runmake() {{ make -s -j{JOBS} "$@"; }}\n{"".join(tasks)}',
         cwd=source)
@@ -51,10 +52,28 @@ def _selftests() -> list[str]:
             for name in selftests.programs()]
 
 
+def _own_halves(work: Path) -> None:
+    """Run the Python in the overlay's recipe, with a mock of BitBake."""
+    files = {work / "board.dtsi": '#include "../pair.dtsi"\n',
+             work / "panel.dtsi": '#include BOARD\n#include "delays.dtsi"\n',
+             work / "delays.dtsi": '/include/ "panel.dtsi"\n'}
+    for path, text in files.items():
+        path.write_text(text)
+    data = Mock(getVar={"LVDS_TV_BOARD": f"{work}/board.dtsi",
+                        "LVDS_TV_PANEL": f"{work}/panel.dtsi"}.get)
+    recipe = (RECIPES / "lvds-tv-overlay.bb").read_text()
+    code = recipe[recipe.index("\ndef "):recipe.index("\n}\n")]
+    exec(code.replace("python () {", "if True:"), {"d": data, "bb": Mock()})
+    flags = {call.args for call in data.appendVarFlag.call_args_list}
+    if flags != {("do_compile", "file-checksums", f" {path}:True")
+                 for path in files}:
+        raise Failure(str(flags))
+
+
 def _yocto(tally: Tally, work: Path) -> None:
     env = ["CC=clang", *common.run(
         "env", "DEB_BUILD_MAINT_OPTIONS=hardening=+all",
-        f"DEB_CFLAGS_MAINT_APPEND=-O1 -g0 {STRICT}", "dpkg-buildflags"
+        f"DEB_CFLAGS_MAINT_APPEND=-O1 {STRICT}", "dpkg-buildflags"
     ).splitlines()]
     root = work / "root"
     with tally.case("Yocto: the tool builds with clang and hardening flags"):
@@ -69,9 +88,15 @@ def _yocto(tally: Tally, work: Path) -> None:
         output = common.run(root / "usr/libexec/lvds-tv-selftests/power")
         if "# SKIP" not in output:
             raise Failure(output)
+    with tally.case("Yocto: the selftests do not hold the kernel's path"):
+        for name in _selftests():
+            if bytes(kernel.source("6.12")) in (root / name).read_bytes():
+                raise Failure(name)
     with tally.case("Yocto: the overlay builds"):
         _bitbake(work, "lvds-tv-overlay", env)
         _installed(root, f"boot/devicetree/*{PANEL}*.dtbo")
+    tally.check("Yocto: one's own halves are in the overlay's checksum",
+                _own_halves, work)
 
 
 def _buildroot(work: Path) -> None:
@@ -94,11 +119,13 @@ include {EXTERNAL}/external.mk
 {project}/installed:
 \t+$(LVDS_TV_BUILD_CMDS)
 \t+$(LVDS_TV_INSTALL_TARGET_CMDS)
-\t$(LVDS_TV_INSTALL_IMAGES_CMDS)
+\t$(LVDS_TV_INSTALL_INIT_SYSV)
+\t$(foreach hook,$(LVDS_TV_TARGET_FINALIZE_HOOKS),$($(hook)))
 """)
     # The two libraries are glibc's builds, so the programs link but never run.
     common.run(
         "make", "-s", f"-j{JOBS}", "-C", work, "HOSTCPP=cpp",
+        "INSTALL=install", f"LVDS_TV_PKGDIR={EXTERNAL}/package/lvds-tv",
         "HOST_DIR=/usr", f"BR2_EXTERNAL_LVDS_TV_PATH={EXTERNAL}",
         "BR2_PACKAGE_LVDS_TV_TOOL=y", "BR2_PACKAGE_LVDS_TV_SELFTESTS=y",
         f'BR2_PACKAGE_LVDS_TV_BOARD="{BOARD}"',
@@ -113,6 +140,17 @@ include {EXTERNAL}/external.mk
         raise Failure("the tool was not linked with musl")
 
 
+def _loads_modules(root: Path) -> None:
+    """Run the init scripts as rcS and rcK do, with echo for modprobe."""
+    _installed(root, "etc/init.d/S??*")
+    (root / "modprobe").symlink_to("/bin/echo")
+    for action, words in (("start", {"-a", *shipping.MODULES}), ("stop", ())):
+        output = "".join(common.run("env", f"PATH={root}", script, action)
+                         for script in root.glob("etc/init.d/S??*"))
+        if sorted(output.split()) != sorted(words):
+            raise Failure(f"{action}: modprobe {output}")
+
+
 def run(tally: Tally) -> None:
     apt.install("clang", "cpp", "device-tree-compiler", "dpkg-dev",
                 "libdrm-dev", "libpng-dev", "musl-tools", "pkgconf")
@@ -120,3 +158,5 @@ def run(tally: Tally) -> None:
         _yocto(tally, Path(folder))
         with tally.case("Buildroot: tool, selftests (musl) and overlay"):
             _buildroot(Path(folder, "buildroot"))
+        with tally.case("Buildroot: the modules load without udev"):
+            _loads_modules(Path(folder, "buildroot/root"))
