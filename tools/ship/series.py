@@ -102,21 +102,20 @@ STEPS = (
     Step("drm/panel: lvds-tv: Drive the panel's own backlight",
          "pwm-backlight knows nothing of the refresh rate, of striking a "
          "lamp at full duty, or of an inverter's fault output. With pwms in "
-         "the panel's node, register a backlight device that keeps these "
-         "rules, with sysfs files for its state.",
-         "lvds-tv/backlight/*pwm lvds-tv/backlight/*sysfs Documentation/ABI/"),
+         "the panel's node, the driver keeps these rules itself.",
+         "lvds-tv/backlight/*pwm"),
+    Step("drm/panel: lvds-tv: Add the backlight device",
+         "Take the brightness from user space, and show the backlight's "
+         "state in sysfs.",
+         "lvds-tv/backlight/*sysfs Documentation/ABI/"),
     Step("drm/panel: lvds-tv: Run the power sequence",
          "Switch the supply, the option pins and the backlight in the "
          "datasheet's order, and take over a boot splash. Start reading at "
          "sequence.c, the only file that changes the panel's state.",
          "lvds-tv/sequence lvds-tv/power lvds-tv/handover lvds-tv/lvds-tv.h"),
-    Step("drm/panel: lvds-tv: Work around what the core lacks",
-         "Each of these files begins with the gap in the kernel that it "
-         "fills. The cover letter names the change that would remove it.",
-         "lvds-tv/lvds_tv_"),
     Step("drm/panel: lvds-tv: Register the panel",
-         "Bind to the node, pass DRM's hooks on to the sequence, and show "
-         "each delay in debugfs as last measured, beside its limits.",
+         "Bind to the node, link to the panel's users, and pass DRM's hooks "
+         "on to the sequence. Show each delay in debugfs, beside its limits.",
          "lvds-tv/"),
     Step("drm/panel: lvds-tv: Add KUnit tests",
          "Test the driver's arithmetic, which needs no hardware.",
