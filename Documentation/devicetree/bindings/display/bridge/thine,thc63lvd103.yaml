@@ -4,7 +4,7 @@
 $id: http://devicetree.org/schemas/display/bridge/thine,thc63lvd103.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: THine THC63LVD103 LVDS transmitter
+title: THine THC63LVD103 and other parallel-to-LVDS transmitters
 
 maintainers:
   - DRM mailing list <dri-devel@lists.freedesktop.org>
@@ -18,9 +18,14 @@ description: |
   The chips take turns along each line, so each runs at the pixel clock divided
   by their number.
 
+  "lvds-tv-transmitter" is any other such transmitter with a power-down input,
+  whose node gives its limits. One chip of that kind may drive several links.
+
 properties:
   compatible:
-    const: thine,thc63lvd103
+    enum:
+      - lvds-tv-transmitter
+      - thine,thc63lvd103
 
   power-supply:
     description: The supply of every chip in the bank.
@@ -28,7 +33,7 @@ properties:
   powerdown-gpios:
     description:
       The active-low power-down inputs, which turn the outputs off. Either one
-      line that the bank shares, or one line per chip in the order of the links.
+      line that the bank shares, or one line per link in their order.
     minItems: 1
     maxItems: 4
 
@@ -39,6 +44,18 @@ properties:
       for falling and 1 for rising.
     enum: [0, 1]
     default: 0
+
+  lock-time-ms:
+    description: The longest time from power-down released to LVDS valid.
+    maximum: 1000
+
+  link-clock-range-hz:
+    description: The clock rates at which each link can run.
+    items:
+      - description: the lowest
+        minimum: 1
+      - description: the highest
+        minimum: 1
 
   ports:
     $ref: /schemas/graph.yaml#/properties/ports
@@ -56,7 +73,7 @@ properties:
       '^port@[1-4]$':
         $ref: /schemas/graph.yaml#/$defs/port-base
         unevaluatedProperties: false
-        description: The LVDS outputs, one per chip. All lead to one device.
+        description: The LVDS outputs, one per link. All lead to one device.
 
         properties:
           dual-lvds-odd-pixels:
@@ -87,6 +104,19 @@ required:
   - ports
 
 allOf:
+  - if:
+      properties:
+        compatible:
+          const: lvds-tv-transmitter
+    then:
+      required:
+        - lock-time-ms
+        - link-clock-range-hz
+    else:
+      properties:
+        lock-time-ms: false
+        link-clock-range-hz: false
+
   - if:
       properties:
         ports:

@@ -17,9 +17,6 @@ description: |
   Each interval of the sequence is named by the two edges that it separates, and
   is <min> or <min max>. "light" in a name is the backlight.
 
-  The backlight is described either by "pwms" and the "backlight-" properties, or
-  by "backlight". With neither, it is hard-wired.
-
 select:
   properties:
     compatible:
@@ -41,8 +38,37 @@ properties:
           - const: panel-lvds-tv
 
   backlight: true
+  backlight-duty-range-percent: true
+  backlight-enable-gpios: true
+  backlight-enable-to-pwm-off-ms: true
+  backlight-enable-to-supply-off-ms: true
+  backlight-fault-gpios: true
+  backlight-fault-ms: true
+  backlight-pwm-range-hz: true
+  backlight-pwm-to-enable-ms: true
+  backlight-restart-ms: true
+  backlight-strike-ms: true
+  backlight-supply: true
+  backlight-supply-to-enable-ms: true
+  bit-select-gpios: true
+  bootloader-timing: true
+  data-mapping: true
+  default-brightness: true
+  discharge-delay-ms: true
   enable-gpios: true
   label: true
+  lvds-biased: true
+  lvds-no-handover: true
+  lvds-select-gpios: true
+  odsel-gpios: true
+  off-at-reset-ms: true
+  off-before-boot-ms: true
+  pixel-clock-hz: true
+  port: true
+  ports: true
+  post-init-providers: true
+  pwm-names: true
+  pwms: true
   reset-gpios: true
   rotation: true
 
@@ -121,35 +147,6 @@ properties:
     items:
       - maximum: 10000
 
-  data-mapping:
-    $ref: /schemas/types.yaml#/definitions/string
-    description: The order of the colour bits on the lanes of each link.
-    enum:
-      - jeida-18
-      - jeida-24
-      - jeida-30
-      - vesa-24
-      - vesa-30
-
-  off-before-boot-ms:
-    description:
-      If the rail is off when the operating system starts, it has been off for
-      at least this long. That counts towards the panel's minimum off time.
-
-  discharge-delay-ms:
-    description: How long the rail takes to fall. off-time-ms starts after that.
-    maximum: 10000
-    default: 0
-
-  pixel-clock-hz:
-    description: The only pixel clock that the board can make, for the whole picture.
-
-  lvds-biased:
-    $ref: panel-lvds-tv.yaml#/properties/lvds-biased
-
-  lvds-no-handover:
-    $ref: panel-lvds-tv.yaml#/properties/lvds-no-handover
-
   mode-change-keeps-power:
     type: boolean
     description:
@@ -161,91 +158,12 @@ properties:
       The panel shows black while it has no signal, so the backlight may stay on
       through a mode change.
 
-  lvds-select-gpios:
-    description: Asserted for JEIDA, deasserted for VESA.
-    maxItems: 1
-
-  bit-select-gpios:
-    description: Asserted for 10 bits, deasserted for 6 or 8.
-    maxItems: 1
-
-  odsel-gpios:
-    description: Asserted for refresh rates below 55 Hz.
-    maxItems: 1
-
   option-gpios:
     description:
       Any other pins, such as the scan direction, that are asserted while the
       panel is powered.
     minItems: 1
     maxItems: 8
-
-  pwms:
-    description: The backlight's dimming input.
-    maxItems: 1
-
-  backlight-enable-gpios:
-    description: The backlight driver's enable input.
-    maxItems: 1
-
-  backlight-fault-gpios:
-    description: The backlight driver's fault output, asserted on a fault.
-    maxItems: 1
-
-  backlight-supply:
-    description: The backlight driver's rail.
-
-  backlight-pwm-range-hz:
-    description:
-      The PWM frequencies that the backlight accepts. The PWM runs at the lowest
-      multiple of the refresh rate in this range. Without it, the PWM runs at
-      the period in "pwms".
-    items:
-      - description: the lowest
-        minimum: 1
-        maximum: 1000000
-      - description: the highest
-        minimum: 1
-        maximum: 1000000
-
-  backlight-duty-range-percent:
-    description:
-      The duty cycles that the backlight accepts, over which the brightness
-      levels spread. The default is 1 to 100, and a minimum of 0 counts as 1.
-    items:
-      - description: the lowest
-        minimum: 0
-        maximum: 99
-      - description: the highest
-        minimum: 2
-        maximum: 100
-
-  backlight-supply-to-enable-ms:
-    description: The least time from backlight supply good to enable asserted.
-    maximum: 10000
-    default: 0
-
-  backlight-enable-to-supply-off-ms:
-    description: The least time from enable deasserted to backlight supply off.
-    maximum: 10000
-    default: 0
-
-  backlight-strike-ms:
-    description: How long the duty cycle stays at its highest after enable is asserted.
-    maximum: 10000
-    default: 0
-
-  backlight-fault-ms:
-    description: How long the fault output must stay asserted to count as a fault.
-    minimum: 1
-    maximum: 10000
-    default: 2000
-
-  backlight-restart-ms:
-    description: How long the backlight stays off after a fault.
-    minimum: 1
-    maximum: 10000
-    default: 1000
 
   chromaticity-thousandths:
     $ref: /schemas/types.yaml#/definitions/uint32-array
@@ -266,46 +184,7 @@ properties:
     description: Each pixel is a red, a green and a blue stripe, from the left.
 
   lvds-links:
-    $ref: /schemas/types.yaml#/definitions/uint32
-    description: How many links the source sends behind the endpoint of "port".
-    enum: [1, 2, 4]
     default: 1
-
-  port:
-    $ref: /schemas/graph.yaml#/properties/port
-    description: All LVDS inputs, for a source that has one endpoint for all its links.
-
-  ports:
-    $ref: /schemas/graph.yaml#/properties/ports
-    additionalProperties: false
-
-    properties:
-      '#address-cells': true
-      '#size-cells': true
-
-    patternProperties:
-      '^port@[0-3]$':
-        $ref: /schemas/graph.yaml#/$defs/port-base
-        unevaluatedProperties: false
-        description:
-          The LVDS inputs in connector order. Of exactly two, one is marked as
-          odd and the other as even.
-
-        properties:
-          dual-lvds-odd-pixels:
-            type: boolean
-            description: This link carries the first pixel of each pair.
-
-          dual-lvds-even-pixels:
-            type: boolean
-            description: This link carries the second pixel of each pair.
-
-    required:
-      - port@0
-
-    dependencies:
-      port@2: [ port@1, port@3 ]
-      port@3: [ port@2 ]
 
 patternProperties:
   '^(supply-to-lvds|lvds-to-light|light-to-lvds-off|lvds-to-supply-off)-ms$':
@@ -332,7 +211,6 @@ patternProperties:
 
 required:
   - compatible
-  - data-mapping
   - width-mm
   - height-mm
   - panel-timing
@@ -342,30 +220,12 @@ required:
   - lvds-to-supply-off-ms
   - off-time-ms
 
-oneOf:
-  - required:
-      - port
-  - required:
-      - ports
-
 dependencies:
-  backlight-duty-range-percent: [ pwms ]
-  backlight-enable-gpios: [ pwms ]
-  backlight-enable-to-supply-off-ms: [ pwms ]
-  backlight-fault-gpios: [ pwms ]
-  backlight-fault-ms: [ pwms ]
-  backlight-pwm-range-hz: [ pwms ]
-  backlight-restart-ms: [ pwms ]
-  backlight-strike-ms: [ pwms ]
-  backlight-supply: [ pwms ]
-  backlight-supply-to-enable-ms: [ pwms ]
-  lvds-links: [ port ]
   mode-change-keeps-power: [ lvds-biased ]
   no-signal-black: [ mode-change-keeps-power, pwms ]
-  pwms: [ backlight-enable-gpios ]
 
 allOf:
-  - $ref: panel-common.yaml#
+  - $ref: panel-lvds-tv-common.yaml#
 
   - if:
       properties:
@@ -374,13 +234,6 @@ allOf:
     then:
       required:
         - label
-
-  - if:
-      required:
-        - pwms
-    then:
-      properties:
-        backlight: false
 
   - if:
       required:

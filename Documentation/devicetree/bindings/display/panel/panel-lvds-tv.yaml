@@ -11,17 +11,14 @@ maintainers:
 
 description: |
   1920x1080 television panels that take a 12 V supply and two or four LVDS
-  links. Option pins on the connector choose the data mapping, the colour
-  depth and other features. Leave out the property of an option pin that the
-  board straps.
-
-  The option pins are 3.3 V inputs.
+  links. Their option pins are 3.3 V inputs. LVDS select is pin 7 and bit select
+  is pin 27. ODSEL, which selects the overdrive table, is pin 9 of the V470H2.
 
   The LG panels have fluorescent lamps, whose inverter is described by "pwms"
-  and the "inverter-" properties. The V470H2 has no backlight; one that the board
-  adds may be described by "pwms" and the "backlight-" properties. On any panel,
-  "backlight" may instead point to a backlight device. With neither "pwms" nor
-  "backlight", the backlight is hard-wired.
+  and the "inverter-" properties. They do not use the period cell of "pwms",
+  since their burst rate has to follow the refresh rate. The V470H2 has no
+  backlight; one that the board adds may be described by "pwms" and the
+  "backlight-" properties. Any panel may have "backlight" instead.
 
 properties:
   compatible:
@@ -38,7 +35,34 @@ properties:
       - lg,lc470wuf-sbn1
 
   backlight: true
+  backlight-duty-range-percent: true
+  backlight-enable-gpios: true
+  backlight-enable-to-pwm-off-ms: true
+  backlight-enable-to-supply-off-ms: true
+  backlight-fault-gpios: true
+  backlight-fault-ms: true
+  backlight-pwm-range-hz: true
+  backlight-pwm-to-enable-ms: true
+  backlight-restart-ms: true
+  backlight-strike-ms: true
+  backlight-supply: true
+  backlight-supply-to-enable-ms: true
+  bit-select-gpios: true
+  bootloader-timing: true
+  default-brightness: true
+  discharge-delay-ms: true
   label: true
+  lvds-biased: true
+  lvds-links: true
+  lvds-no-handover: true
+  lvds-select-gpios: true
+  odsel-gpios: true
+  off-at-reset-ms: true
+  off-before-boot-ms: true
+  pixel-clock-hz: true
+  post-init-providers: true
+  pwm-names: true
+  pwms: true
   rotation: true
 
   power-supply:
@@ -46,68 +70,18 @@ properties:
       The 12 V rail. It must rise in 0.5 to 20 ms (0.5 to 10 ms for the V470H2),
       and its regulator must declare that time.
 
-  discharge-delay-ms:
-    description:
-      How long the 12 V rail takes to fall once it is switched off. The panel's
-      minimum off time starts after that.
-    maximum: 10000
-    default: 0
-
-  off-before-boot-ms:
-    description:
-      If the rail is off when the operating system starts, it has been off for
-      at least this long. That counts towards the panel's minimum off time.
-
   data-mapping:
-    $ref: /schemas/types.yaml#/definitions/string
-    description: The order of the colour bits on the lanes of each link.
     enum:
       - jeida-24
       - jeida-30
       - vesa-24
       - vesa-30
 
-  lvds-biased:
-    type: boolean
-    description:
-      The board holds the LVDS lines at a defined level while nothing drives
-      them, so they do not float if the signal stops with the panel powered.
-
   lg,no-signal-black:
     type: boolean
     description:
       Pin 44 is grounded, so the panel shows black while it has no signal. The
       backlight may then stay on through a mode change.
-
-  lvds-no-handover:
-    type: boolean
-    description:
-      The LVDS output that a bootloader has started stops before the first mode
-      is set, because the encoder or its clock is reset as it probes.
-
-  lvds-links:
-    $ref: /schemas/types.yaml#/definitions/uint32
-    description: How many links the source sends behind the endpoint of "port".
-    enum: [2, 4]
-
-  pixel-clock-hz:
-    description:
-      The only pixel clock that the board can make, for the whole picture.
-      Refresh rates then differ in their blanking alone.
-
-  lvds-select-gpios:
-    description: LVDS select (pin 7). Asserted for JEIDA, deasserted for VESA.
-    maxItems: 1
-
-  bit-select-gpios:
-    description: Bit select (pin 27). Asserted for 10 bits, deasserted for 8.
-    maxItems: 1
-
-  odsel-gpios:
-    description:
-      Overdrive table select (pin 9 of the V470H2). Asserted for refresh rates
-      around 50 Hz, deasserted for those around 60 Hz.
-    maxItems: 1
 
   opc-enable-gpios:
     description: Enables OPC, the panel's content-adaptive dimming (pin 10).
@@ -127,12 +101,6 @@ properties:
     type: boolean
     description: The panel is mounted so that Reverse is to be asserted.
 
-  pwms:
-    description:
-      The backlight's dimming input. The LG panels do not use the period cell,
-      since their burst rate has to follow the refresh rate.
-    maxItems: 1
-
   inverter-enable-gpios:
     description: The inverter's ON input.
     maxItems: 1
@@ -145,69 +113,6 @@ properties:
     description:
       The inverter's rail. For the LC320WUN this is 24 V, rising in no less than
       20 ms.
-
-  backlight-enable-gpios:
-    description: The backlight driver's enable input.
-    maxItems: 1
-
-  backlight-fault-gpios:
-    description: The backlight driver's fault output, asserted on a fault.
-    maxItems: 1
-
-  backlight-supply:
-    description: The backlight driver's rail.
-
-  backlight-pwm-range-hz:
-    description:
-      The PWM frequencies that the backlight accepts. The PWM runs at the lowest
-      multiple of the refresh rate in this range. Without it, the PWM runs at
-      the period in "pwms".
-    items:
-      - description: the lowest
-        minimum: 1
-        maximum: 1000000
-      - description: the highest
-        minimum: 1
-        maximum: 1000000
-
-  backlight-duty-range-percent:
-    description:
-      The duty cycles that the backlight accepts, over which the brightness
-      levels spread. The default is 1 to 100, and a minimum of 0 counts as 1.
-    items:
-      - description: the lowest
-        minimum: 0
-        maximum: 99
-      - description: the highest
-        minimum: 2
-        maximum: 100
-
-  backlight-supply-to-enable-ms:
-    description: The least time from backlight supply good to enable asserted.
-    maximum: 10000
-    default: 0
-
-  backlight-enable-to-supply-off-ms:
-    description: The least time from enable deasserted to backlight supply off.
-    maximum: 10000
-    default: 0
-
-  backlight-strike-ms:
-    description: How long the duty cycle stays at its highest after enable is asserted.
-    maximum: 10000
-    default: 0
-
-  backlight-fault-ms:
-    description: How long the fault output must stay asserted to count as a fault.
-    minimum: 1
-    maximum: 10000
-    default: 2000
-
-  backlight-restart-ms:
-    description: How long the backlight stays off after a fault.
-    minimum: 1
-    maximum: 10000
-    default: 1000
 
   panel-timing:
     description:
@@ -232,74 +137,27 @@ properties:
 
   ports:
     $ref: /schemas/graph.yaml#/properties/ports
-    additionalProperties: false
-
-    properties:
-      '#address-cells': true
-      '#size-cells': true
-
-    patternProperties:
-      '^port@[0-3]$':
-        $ref: /schemas/graph.yaml#/$defs/port-base
-        unevaluatedProperties: false
-        description:
-          The LVDS inputs in connector order. port@0 is pins 12 to 25 and port@1
-          is pins 28 to 41 of the 51-pin connector. port@2 and port@3 are on the
-          41-pin connector of the LC470WUF.
-
-        properties:
-          dual-lvds-odd-pixels:
-            type: boolean
-            description: This link carries the first pixel of each pair.
-
-          dual-lvds-even-pixels:
-            type: boolean
-            description: This link carries the second pixel of each pair.
-
+    description:
+      port@0 is pins 12 to 25 and port@1 is pins 28 to 41 of the 51-pin
+      connector. port@2 and port@3 are on the 41-pin connector of the LC470WUF.
     required:
-      - port@0
       - port@1
 
 required:
   - compatible
   - power-supply
-  - data-mapping
-
-oneOf:
-  - required:
-      - port
-  - required:
-      - ports
 
 dependencies:
-  backlight-duty-range-percent: [ pwms ]
-  backlight-enable-gpios: [ pwms ]
-  backlight-enable-to-supply-off-ms: [ pwms ]
-  backlight-fault-gpios: [ pwms ]
-  backlight-fault-ms: [ pwms ]
-  backlight-pwm-range-hz: [ pwms ]
-  backlight-restart-ms: [ pwms ]
-  backlight-strike-ms: [ pwms ]
-  backlight-supply: [ pwms ]
-  backlight-supply-to-enable-ms: [ pwms ]
   inverter-enable-gpios: [ pwms ]
   inverter-status-gpios: [ pwms ]
   inverter-supply: [ pwms ]
   lg,no-signal-black: [ lvds-biased, pwms ]
   lg,opc: [ opc-enable-gpios ]
   lg,reverse: [ reverse-gpios ]
-  lvds-links: [ port ]
   port: [ lvds-links ]
 
 allOf:
-  - $ref: panel-common.yaml#
-
-  - if:
-      required:
-        - pwms
-    then:
-      properties:
-        backlight: false
+  - $ref: panel-lvds-tv-common.yaml#
 
   - if:
       properties:
@@ -336,8 +194,6 @@ allOf:
                 dual-lvds-even-pixels: false
               required:
                 - dual-lvds-odd-pixels
-      dependencies:
-        pwms: [ backlight-enable-gpios ]
     else:
       properties:
         odsel-gpios: false
