@@ -1,47 +1,47 @@
 # SPDX-License-Identifier: GPL-2.0
 """The bench's device trees.
 
-A board's name is a file in tools/bench/trees, and then any from its with/:
-"lc420wue+biased+flaky". It is also the name of the board's bus.
+A board's name is a file in tools/bench/trees or a row of wrong_trees.py, and
+then any files from with/: "lc420wue+biased+flaky". It also names its bus.
 """
 
-import re
 from pathlib import Path
 from typing import Sequence
 
 from .common import ROOT, Failure, run
+from .wrong_trees import TABLE
 
 DTS = ROOT / "tools/bench/trees"
 PANELS = ("lc470wuf", "lc420wue", "lc370wue", "lc320wun", "v470h2")
-WRONG = sorted(path.stem for path in (DTS / "wrong").glob("*.dtso"))
+WRONG = sorted(TABLE)
 
 
-def source(name: str) -> list[Path]:
+def _include(name: str, file: Path) -> str:
+    if not file.exists():
+        raise Failure(f"no board '{name}': there is no {file}")
+    return f'#include "{file}"\n'
+
+
+def _source(name: str) -> str:
     base, *changes = name.split("+")
-    folder = DTS / "wrong" if base in WRONG else DTS
-    files = [folder / f"{base}.dtso"]
-    files += [DTS / "with" / f"{change}.dtsi" for change in changes]
-    for file in files:
-        if not file.exists():
-            raise Failure(f"no board '{name}': there is no {file}")
-    return files
+    if wrong := TABLE.get(base):
+        text = f"{_source(wrong.board)}{wrong.source()}\n"
+    else:
+        text = _include(name, DTS / f"{base}.dtso")
+    return text + "".join(_include(name, DTS / "with" / f"{change}.dtsi")
+                          for change in changes)
 
 
 def refusal(name: str) -> tuple[list[str], str]:
     """Which devices of a wrong board must refuse it, and their message."""
-    header = re.search(r"Refused by: (.*)\n \* Error: (.*)",
-                       source(name)[0].read_text())
-    if not header:
-        raise Failure(f"{name} does not say how it is refused")
-    return header[1].split(), header[2]
+    return TABLE[name].by.split(), TABLE[name].error
 
 
 def overlay(name: str, folder: Path, extra: str = "") -> Path:
     """Compile a board, with any further source text after it."""
-    text = "".join(f'#include "{file}"\n' for file in source(name)) + extra
     blob = folder / f"{name}.dtbo"
     text = run("cpp", "-nostdinc", "-undef", "-P", "-x", "assembler-with-cpp",
-               f"-DBOARD={name}", "-I", DTS, "-", stdin=text)
+               f"-DBOARD={name}", "-I", DTS, "-", stdin=_source(name) + extra)
     run("dtc", "-q", "-o", blob, "-", stdin=text)
     return blob
 

@@ -101,6 +101,8 @@ class Schemas:
     def complaints(self, blobs: list[Path],
                    only: str = "") -> dict[Path, list[str]]:
         """What is wrong with each blob, by the schemas with this name."""
+        if not blobs:
+            return {}
         output = run(*DEBIAN, "dt-validate", *(("-l", only) if only else ()),
                      "-u", self.view / BINDINGS, "-s", self.processed, *blobs)
         messages = re.split(r"\n(?=\S)", output.strip())

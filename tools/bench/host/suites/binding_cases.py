@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Small device trees that try each constraint of the two bindings."""
+"""Trees for the bindings' constraints that wrong_trees.py leaves out."""
 
 from typing import Optional, Sequence
+
+from ..wrong_trees import timing
 
 ODD, EVEN = "dual-lvds-odd-pixels;", "dual-lvds-even-pixels;"
 LC470, LC420 = "lg,lc470wuf-sbn1", "lg,lc420wue-sca3"
@@ -34,7 +36,12 @@ ALL_LEDS = LEDS + _gpios("backlight-fault") + """backlight-supply = <&rail>;
     backlight-pwm-range-hz = <90 240>; backlight-duty-range-percent = <0 100>;
     backlight-supply-to-enable-ms = <200>; backlight-strike-ms = <10>;
     backlight-enable-to-supply-off-ms = <10>; backlight-fault-ms = <100>;
-    backlight-restart-ms = <500>;"""
+    backlight-restart-ms = <500>; backlight-pwm-to-enable-ms = <10000>;
+    backlight-enable-to-pwm-off-ms = <0>; default-brightness = <1>;"""
+BOOT = """off-before-boot-ms = <9>; off-at-reset-ms = <9>;
+    bootloader-timing = <148500000 2200 1125>;"""
+LOCK = "lock-time-ms = <1000>;"
+CLOCKS = "link-clock-range-hz = <8000000 135000000>;"
 KEEPS_POWER = "mode-change-keeps-power; lvds-biased;"
 
 
@@ -61,9 +68,7 @@ def _tree(compatible: str, body: str, ports: Ports) -> str:
 def _panel(compatible: str, extra: str = "", *, mapping: str = "vesa-24",
            supply: bool = True, links: Optional[Ports] = None) -> str:
     body = "power-supply = <&rail>;" if supply else ""
-    if mapping:
-        body += f'data-mapping = "{mapping}";'
-    return _tree(compatible, body + extra,
+    return _tree(compatible, f'{body} data-mapping = "{mapping}"; {extra}',
                  LINKS[compatible] if links is None else links)
 
 
@@ -71,20 +76,15 @@ def _lone(links: int) -> str:
     return f"lvds-links = <{links}>; {PORT}"
 
 
-def _transmitter(links: Ports, lines: int = 1, extra: str = "", *,
-                 supply: bool = True) -> str:
-    body = "power-supply = <&rail>;" if supply else ""
-    if lines:
-        body += _gpios("powerdown", lines)
-    return _tree("thine,thc63lvd103", body + extra, ["", *links])
+def _transmitter(links: Ports, lines: int = 1, extra: str = "",
+                 compatible: str = "thine,thc63lvd103") -> str:
+    pins = _gpios("powerdown", lines) if lines else ""
+    return _tree(compatible, f"power-supply = <&rail>; {pins} {extra}",
+                 ["", *links])
 
 
-def _timing(hertz: int, width: int = 1920, height: int = 1080) -> str:
-    return f"""panel-timing {{
-        clock-frequency = <{hertz}>; hactive = <{width}>; vactive = <{height}>;
-        hfront-porch = <88>; hsync-len = <44>; hback-porch = <148>;
-        vfront-porch = <4>; vsync-len = <5>; vback-porch = <36>;
-    }};"""
+def _other(limits: str) -> str:
+    return _transmitter([ODD, EVEN], 1, limits, "lvds-tv-transmitter")
 
 
 def _generic(extra: str = "", links: Ports = ("",), *, alone: bool = False,
@@ -93,7 +93,7 @@ def _generic(extra: str = "", links: Ports = ("",), *, alone: bool = False,
         supply-to-lvds-ms = <0 50>; lvds-to-light-ms = <10000>;
         light-to-lvds-off-ms = <100 60000>; lvds-to-supply-off-ms = <0>;"""
     return _panel("panel-lvds-tv" if alone else 'example,any", "panel-lvds-tv',
-                  body + extra + _timing(148500000), links=links,
+                  body + extra + timing(148500000), links=links,
                   mapping=mapping, supply=supply)
 
 
@@ -107,10 +107,13 @@ def _per_panel(panel: str) -> list[Case]:
     cases = [
         ("with a hard-wired backlight", _panel(panel), ""),
         ("with a backlight", _panel(panel, BACKLIGHT), ""),
-        ("with lamps", _panel(panel, LAMP), "pwms" if panel == V470 else ""),
+        ("with lamps", _panel(panel, LAMP),
+         "inverter-enable-gpios" if panel == V470 else ""),
         ("with LEDs", _panel(panel, ALL_LEDS),
          "" if panel == V470 else "backlight-enable-gpios"),
-        ("off before boot", _panel(panel, "off-before-boot-ms = <9>;"), ""),
+        ("after a bootloader", _panel(panel, BOOT), ""),
+        ("with a PWM alone", _panel(panel, PWM),
+         "" if panel == V470 else "inverter-enable-gpios"),
         ("with a status pin", _panel(panel, LAMP + _gpios("inverter-status")),
          "" if panel == LC320 else "inverter-status-gpios"),
         ("at 30 bits", _panel(panel, mapping="jeida-30"),
@@ -124,10 +127,10 @@ def _per_panel(panel: str) -> list[Case]:
          "dual-lvds"),
         ("without markers", _panel(panel, links=[""] * len(links)),
          "" if panel == LC470 else "dual-lvds"),
-        ("at its slowest clock", _panel(panel, _timing(low)), ""),
-        ("at its fastest clock", _panel(panel, _timing(high)), ""),
-        ("too slow", _panel(panel, _timing(low - 1)), "clock-frequency"),
-        ("too fast", _panel(panel, _timing(high + 1)), "clock-frequency"),
+        ("at its slowest clock", _panel(panel, timing(low)), ""),
+        ("at its fastest clock", _panel(panel, timing(high)), ""),
+        ("too slow", _panel(panel, timing(low - 1)), "clock-frequency"),
+        ("too fast", _panel(panel, timing(high + 1)), "clock-frequency"),
         ("with a lone port", _panel(panel, _lone(len(links)), links=[]), ""),
         ("with a miscounted lone port",
          _panel(panel, _lone(6 - len(links)), links=[]), "lvds-links"),
@@ -145,30 +148,21 @@ def _per_panel(panel: str) -> list[Case]:
 
 
 CASES: list[Case] = [case for panel in LINKS for case in _per_panel(panel)] + [
-    ("no supply", _panel(LC420, supply=False), "power-supply"),
-    ("no mapping", _panel(LC420, mapping=""), "data-mapping"),
-    ("a misspelt mapping", _panel(LC420, mapping="vesa24"), "data-mapping"),
-    ("an 18-bit mapping", _panel(LC420, mapping="jeida-18"), "data-mapping"),
     ("both markers on a link", _panel(LC420, links=[ODD + EVEN, EVEN]),
      "dual-lvds"),
-    ("lamps and a backlight", _panel(LC420, LAMP + BACKLIGHT), "backlight"),
-    ("a PWM without ON", _panel(LC420, PWM), "inverter-enable-gpios"),
-    ("ON without a PWM", _panel(LC420, _gpios("inverter-enable")), "pwms"),
     ("an inverter supply without a PWM",
      _panel(LC320, "inverter-supply = <&rail>;"), "pwms"),
     ("a status pin without a PWM", _panel(LC320, _gpios("inverter-status")),
      "pwms"),
     ("OPC", _panel(LC420, "lg,opc;" + _gpios("opc-enable")), ""),
-    ("OPC without its pin", _panel(LC420, "lg,opc;"), "opc-enable-gpios"),
     ("Reverse without its pin", _panel(LC320, "lg,reverse;"), "reverse-gpios"),
     ("the longest discharge", _panel(LC420, "discharge-delay-ms = <10000>;"),
      ""),
     ("too long a discharge", _panel(LC420, "discharge-delay-ms = <10001>;"),
      "discharge-delay-ms"),
-    ("a narrow timing", _panel(LC420, _timing(148500000, width=1366)),
+    ("a narrow timing", _panel(LC420, timing(148500000, width=1366)),
      "hactive"),
-    ("a low timing", _panel(LC420, _timing(148500000, height=768)), "vactive"),
-    ("a crooked panel", _panel(LC420, "rotation = <45>;"), "rotation"),
+    ("a low timing", _panel(LC420, timing(148500000, height=768)), "vactive"),
     ("a property of other panels", _panel(LC420, _gpios("enable")),
      "enable-gpios"),
     ("no port", _panel(LC420, links=[]), "port"),
@@ -191,8 +185,6 @@ CASES: list[Case] = [case for panel in LINKS for case in _per_panel(panel)] + [
         _gpios("odsel") + _gpios("enable") + _gpios("reset") +
         _gpios("option", 8) + "supply-to-pins-ms = <1 20>;"
         "pins-to-supply-off-ms = <5>; supply-to-light-ms = <20000>;"), ""),
-    ("generic with nine option pins", _generic(_gpios("option", 9)),
-     "option-gpios"),
     ("generic with two bands", _generic(
         "refresh-range-hz = <47 53>, <57 63>; line-rate-range-hz = <65000 "
         "70000>; vtotal-range = <1308 1380>, <1100 1149>;"), ""),
@@ -200,26 +192,35 @@ CASES: list[Case] = [case for panel in LINKS for case in _per_panel(panel)] + [
         "refresh-range-hz = <47 49>, <50 53>, <57 63>;"), "refresh-range-hz"),
     ("generic in millihertz",
      _generic("refresh-range-millihz = <47500 63000>;"), ""),
-    ("generic in both units", _generic(
-        "refresh-range-millihz = <47500 63000>; refresh-range-hz = <47 63>;"),
-     "refresh-range-millihz"),
     ("generic with colours", _generic(
         "chromaticity-thousandths = <640 330 300 600 150 60 280 290>;"
         "gamma-hundredths = <220>; rgb-stripes;"), ""),
     ("generic with LEDs", _generic(ALL_LEDS), ""),
     ("generic with LEDs and a backlight", _generic(LEDS + BACKLIGHT),
      "backlight"),
-    ("generic with a PWM alone", _generic(PWM), "backlight-enable-gpios"),
+    ("generic with a PWM alone", _generic(PWM), ""),
+    ("generic with a delay to no pin",
+     _generic(PWM + "backlight-pwm-to-enable-ms = <1>;"),
+     "backlight-enable-gpios"),
+    ("generic after a bootloader", _generic(BOOT), ""),
+    ("a splash with only a clock", _generic("bootloader-timing = <1>;"),
+     "bootloader-timing"),
+    ("a level without a PWM", _generic("default-brightness = <1>;"), "pwms"),
+    ("the kernel's own properties", _panel(
+        LC420, LAMP + 'pwm-names = "a"; post-init-providers = <&pwm>;'), ""),
     ("generic with a strike alone", _generic("backlight-strike-ms = <1>;"),
      "pwms"),
     ("generic and black without a signal",
      _generic(LEDS + KEEPS_POWER + "no-signal-black;"), ""),
-    ("generic and black, but unpowered", _generic(LEDS + "no-signal-black;"),
-     "mode-change-keeps-power"),
-    ("generic with floating lines", _generic("mode-change-keeps-power;"),
-     "lvds-biased"),
     ("generic with LG's flag", _generic(LEDS + KEEPS_POWER + BLACK),
      "lg,no-signal-black"),
+    ("a THC63LVD103 with a lock time", _transmitter([""], extra=LOCK),
+     "lock-time-ms"),
+    ("any transmitter", _other(LOCK + CLOCKS), ""),
+    ("any transmitter with no lock time", _other(CLOCKS), "lock-time-ms"),
+    ("any transmitter with no clocks", _other(LOCK), "link-clock-range-hz"),
+    ("any transmitter that is slow to lock",
+     _other(CLOCKS + "lock-time-ms = <1001>;"), "lock-time-ms"),
     ("transmitter with no link", _transmitter([]), "port@1"),
     ("transmitter with three links", _transmitter([""] * 3), "port@4"),
     ("transmitter with five links", _transmitter([""] * 5), "port@5"),
@@ -227,13 +228,15 @@ CASES: list[Case] = [case for panel in LINKS for case in _per_panel(panel)] + [
     ("transmitter with markers", _transmitter([ODD, EVEN]), ""),
     ("transmitter with both markers on a link",
      _transmitter([ODD + EVEN, EVEN]), "dual-lvds"),
-    ("transmitter without a supply", _transmitter([""], supply=False),
-     "power-supply"),
-    ("transmitter with a third edge",
-     _transmitter([""], extra="pclk-sample = <2>;"), "pclk-sample"),
 ] + [
     (f"transmitter with {links} links and {lines} power-down lines",
      _transmitter([""] * links, lines),
      "" if lines in (1, links) else "powerdown-gpios")
     for links in (1, 2, 4) for lines in range(6)
+] + [
+    (f"{name} of {value}", _generic(f"{LEDS} {name} = <{value}>;"), name)
+    for name, value in (("default-brightness", 0),
+                        ("default-brightness", 1001),
+                        ("backlight-pwm-to-enable-ms", 10001),
+                        ("backlight-enable-to-pwm-off-ms", 10001))
 ]

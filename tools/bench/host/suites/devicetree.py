@@ -10,6 +10,7 @@ from .. import boards as bench
 from ..common import Failure
 from ..results import Tally
 from ..schemas import OURS, Schemas
+from ..wrong_trees import TABLE
 from .binding_cases import CASES
 
 # Beside the overlays in dts/, these cover each board's other number of links,
@@ -22,8 +23,6 @@ PAIRS = (("imx6q-novena", "v470h2"), ("imx8mp-evk", "led-wxga"),
 # and vc4's DSI binding has no port for the bridge that its driver looks for.
 GAPS = re.compile(r"panel-timing: clock-frequency: .*/clock/clock\.yaml|"
                   r"dsi@7e700000: .*'port' was unexpected", re.S)
-# Of two conflicting properties, the schema names one and the driver the other.
-BLAMED = {"two-lights": "backlight"}
 
 # A name, a blob, and a word that its rejection must contain ("" if valid).
 Tree = tuple[str, Path, str]
@@ -51,13 +50,6 @@ def _insist(problems: list[str]) -> None:
         raise Failure("\n".join(problems))
 
 
-def _against_ours(schemas: Schemas,
-                  blobs: list[Path]) -> dict[Path, list[str]]:
-    reports = [schemas.complaints(blobs, path.name) for path in OURS]
-    return {blob: [line for report in reports for line in report[blob]]
-            for blob in blobs}
-
-
 def _apply_boards(release: str, work: Path) -> list[Path]:
     source = kernel.source(release)
     return [examples.applied(overlay, work, source)
@@ -70,8 +62,9 @@ def _apply_boards(release: str, work: Path) -> list[Path]:
 def _check_bindings(schemas: Schemas) -> None:
     if schemas.log.strip():
         raise Failure(schemas.log)
-    if len(schemas.examples()) != len(OURS):
-        raise Failure("not every binding's examples were compiled")
+    compiled = {blob.name.split(".")[0] for blob in schemas.examples()}
+    _insist([f"the examples of {path.name} were not compiled" for path in OURS
+             if path.stem not in compiled and "-common" not in path.stem])
     # dt_binding_check validated them against our schemas only.
     _insist([line for lines in schemas.complaints(schemas.examples()).values()
              for line in lines])
@@ -79,29 +72,34 @@ def _check_bindings(schemas: Schemas) -> None:
 
 def _check_boards(tally: Tally, release: str, schemas: Schemas,
                   boards: list[Path]) -> None:
-    bases = {board: board.with_suffix(".base.dtb") for board in boards}
+    case = f"{release}: {{.stem}} adds no complaint".format
+    bases = {board: board.with_suffix(".base.dtb") for board in boards
+             if tally.wants(case(board))}
     # Validating takes seconds, so each base tree is validated once.
     distinct = {base.read_bytes(): base for base in bases.values()}
-    found = schemas.complaints([*boards, *distinct.values()])
+    found = schemas.complaints([*bases, *distinct.values()])
     for board, base in bases.items():
         before = found[distinct[base.read_bytes()]]
-        with tally.case(f"{release}: {board.stem} adds no complaint"):
+        with tally.case(case(board)):
             _insist([line for line in found[board]
                      if line not in before and not GAPS.match(line)])
 
 
 def _check_trees(tally: Tally, release: str, schemas: Schemas,
-                 kind: str, trees: list[Tree]) -> None:
-    found = _against_ours(schemas, [blob for _, blob, _ in trees])
-    right = [tree for tree in trees if not tree[2]]
-    wrong = [tree for tree in trees if tree[2]]
-    with tally.case(f"{release}: the bindings accept {len(right)} {kind}"):
-        _insist([f"{name}: {line}" for name, blob, _ in right
-                 for line in found[blob]])
-    with tally.case(f"{release}: the bindings reject {len(wrong)} {kind}"):
-        _insist([f"{name}: no complaint names {word}: {found[blob]}"
-                 for name, blob, word in wrong
-                 if not any(word in line for line in found[blob])])
+                 trees: list[Tree]) -> None:
+    cases = [(f"{release}: the bindings {'reject' if word else 'accept'} "
+              f"{name}", blob, word) for name, blob, word in trees]
+    wanted = [case for case in cases if tally.wants(case[0])]
+    # This is part of each of our schemas' names, and of few others.
+    found = schemas.complaints([blob for _, blob, _ in wanted], "lvd")
+    for case, blob, word in wanted:
+        ours = [line for line in found[blob]
+                if any(path.name in line for path in OURS)]
+        with tally.case(case):
+            if not word:
+                _insist(ours)
+            elif not any(word in line for line in ours):
+                raise Failure(f"no complaint names {word}: {ours}")
 
 
 def _compile_cases(work: Path) -> list[Tree]:
@@ -119,23 +117,14 @@ def _header(path: Path, key: str, otherwise: str = "") -> str:
     return line[1] if line else otherwise
 
 
-def _blamed(name: str) -> str:
-    """The property that the driver names as it refuses a wrong board."""
-    line = re.search(r"^ \* Error: ([^\s:]+)",
-                     bench.source(name)[0].read_text(), re.M)
-    if not line:
-        raise Failure(f"{name}.dtso needs a ' * Error: property: ...' line")
-    return BLAMED.get(name, line[1])
-
-
 def _compile_bench(work: Path) -> list[Tree]:
     words = {path.stem: "" for path in bench.DTS.glob("*.dtso")}
     for path in (bench.DTS / "with").glob("*.dtsi"):
         base = _header(path, "Base", "lc470wuf")
         words[f"{base}+{path.stem}"] = _header(path, "The binding rejects")
-    # A schema sees one node at a time and cannot calculate.
-    words.update({name: _blamed(name) for name in bench.WRONG if
-                  "Beyond a schema" not in bench.source(name)[0].read_text()})
+    words.update({name: wrong.binding or re.split("[ :]", wrong.error)[0]
+                  for name, wrong in TABLE.items()
+                  if wrong.binding is not None})
     empty = work / "empty.dtb"
     # With the nodes of QEMU's machine that some boards change.
     common.run("dtc", "-q", "-o", empty, "-",
@@ -153,15 +142,13 @@ def run(tally: Tally) -> None:
     apt.install("cpp", "device-tree-compiler")
     with tempfile.TemporaryDirectory() as folder:
         work = Path(folder)
-        trees = {"cases": _compile_cases(work),
-                 "bench boards": _compile_bench(work)}
+        trees = _compile_cases(work) + _compile_bench(work)
         for release in examples.RELEASES:
             with tally.guard(f"{release}: device trees"):
                 boards = _apply_boards(release, work / release)
                 schemas = Schemas(release, {name for board in boards
                                             for name in _touched(board)})
-                with tally.case(f"{release}: dt_binding_check"):
-                    _check_bindings(schemas)
+                tally.check(f"{release}: dt_binding_check",
+                            _check_bindings, schemas)
                 _check_boards(tally, release, schemas, boards)
-                for kind, some in trees.items():
-                    _check_trees(tally, release, schemas, kind, some)
+                _check_trees(tally, release, schemas, trees)

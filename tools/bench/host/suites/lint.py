@@ -17,8 +17,7 @@ KERNEL_ONLY = ("PREFER_KERNEL_TYPES,CAMELCASE,BIT_MACRO,"
 UNAVOIDABLE = "Avoid CamelCase: <SubPixelHorizontalRGB>"
 # Its macros declare variables, so they cannot be put in parentheses.
 CLEANUP = "drivers/compat/include/linux/cleanup.h"
-KERNEL_CODE = ("drivers/", "tools/bench/module/", "tools/bench/kunit/",
-               "tools/ship/upstream/")
+KERNEL_CODE = ("drivers/", "tools/bench/module/", "tools/bench/kunit/")
 DEBIAN_PYTHON = ("/usr/bin/python3", "-m")
 
 
