@@ -58,21 +58,28 @@ def _order(record: str) -> list[str]:
     return sorted(edges, key=lambda text: text == "inverter-supply 1")
 
 
+def _same(released: list[str], found: list[str]) -> None:
+    if found != released:
+        raise Failure("\n".join(difflib.unified_diff(released, found,
+                                                     lineterm="")))
+
+
 def run(tally: Tally) -> None:
     stored = {path.stem: path.read_text()
               for path in sorted(RECORDS.glob("*/*.record"))}
-    for board, record in play(list(stored), {}).items():
-        with tally.case(f"the released record of {board} passes"):
-            verdict.insist(board, stored[board], RULES)
-        with tally.case(f"{board} has the released edges, in their order"):
-            changes = "\n".join(difflib.unified_diff(
-                _order(stored[board]), _order(record), lineterm=""))
-            if changes:
-                raise Failure(changes)
+    for board, record in stored.items():
+        tally.check(f"the released record of {board} passes",
+                    verdict.insist, board, record, RULES)
+
+    case = "{} has the released edges, in their order".format
+    if boards := [board for board in stored if tally.wants(case(board))]:
+        for board, record in play(boards, {}).items():
+            tally.check(case(board), _same, _order(stored[board]),
+                        _order(record))
 
     modes = {path.stem: path.read_text().splitlines()
              for path in sorted(RECORDS.glob("*/*.modes"))}
-    for board, found in offered(list(modes), {}).items():
-        with tally.case(f"{board} offers the released modes"):
-            if found != modes[board]:
-                raise Failure("\n".join(found) or "it offers none")
+    case = "{} offers the released modes".format
+    if boards := [board for board in modes if tally.wants(case(board))]:
+        for board, found in offered(boards, {}).items():
+            tally.check(case(board), _same, modes[board], found)

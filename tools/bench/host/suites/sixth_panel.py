@@ -78,10 +78,10 @@ def _no_valid_property_is_called_ignored() -> None:
 
 
 def run(tally: Tally) -> None:
-    with tally.case("the driver warns of no property in its bindings"):
-        _no_valid_property_is_called_ignored()
+    tally.check("the driver warns of no property in its bindings",
+                _no_valid_property_is_called_ignored)
     linux = kernel.get("6.12")
-    with tally.case("the manual's node lights a sixth panel"):
-        _light(linux, _blocks("dts")[0], {})
-    with tally.case("the manual's descriptor lights a sixth panel"):
-        lights(linux, "changed", {})
+    tally.check("the manual's node lights a sixth panel",
+                _light, linux, _blocks("dts")[0], {})
+    tally.check("the manual's descriptor lights a sixth panel",
+                lights, linux, "changed", {})
