@@ -16,6 +16,7 @@ PANEL = "drivers/gpu/drm/panel/lvds-tv"
 UPGRADES = (("24f9e82", OLDEST, f"{PANEL}/lvds-tv-sink.h"),
             ("02ae9c8", OLDEST, f"{PANEL}/lvds-tv-io.c"),
             ("02ae9c8", NEWEST, f"{PANEL}/lvds-tv-io.c"),
+            ("4a4f3d6", OLDEST, f"{PANEL}/of/extras.c"),
             ("4a4f3d6", NEWEST, "include/drm/drm_lvds_panel.h"))
 FOLDERS = (PANEL, "drivers/gpu/drm/bridge", "tools/lvds-tv",
            "tools/testing/selftests/drivers/lvds-tv")
