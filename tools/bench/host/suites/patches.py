@@ -32,12 +32,17 @@ def _touched(*patches: Path) -> set[str]:
                           "".join(map(Path.read_text, patches)), re.M))
 
 
+def _added(*patches: Path) -> list[str]:
+    return re.findall(r"^--- /dev/null\n\+\+\+ b/(.*)",
+                      "".join(map(Path.read_text, patches)), re.M)
+
+
 def _checkpatch(tree: Path, patch: Path) -> None:
     # It looks up each compatible in them.
     bindings = "".join(map(Path.read_text, shipping.MODULES.values()))
     command = ["scripts/checkpatch.pl", "--strict", "--no-signoff", "--terse",
                "--showfile", "--show-types"]
-    if all(name.startswith(PANEL) for name in _touched(patch)):
+    if all(name.startswith(PANEL) for name in _added(patch)):
         command.append("--ignore=FILE_PATH_CHANGES")
     mark = passed((tree / command[0]).read_bytes(), *command, bindings,
                   _undated(patch))
@@ -50,10 +55,8 @@ def _check_licences(tree: Path, patches: list[Path]) -> None:
     """What checkpatch does in a repository, but once and not for each file."""
     shipping.git(tree, "add", "--force", "LICENSES")
     shipping.git(tree, "commit", "-m", "Licences")
-    names = re.findall(r"^--- /dev/null\n\+\+\+ b/(.*)",
-                       "".join(map(Path.read_text, patches)), re.M)
-    if output := common.run("/usr/bin/python3", "scripts/spdxcheck.py", *names,
-                            cwd=tree):
+    if output := common.run("/usr/bin/python3", "scripts/spdxcheck.py",
+                            *_added(*patches), cwd=tree):
         raise Failure(output)
 
 
@@ -145,4 +148,4 @@ def run(tally: Tally) -> None:
                 if reason not in output:
                     raise Failure(output)
         tally.check("the series builds the same files as the modules",
-                    _same_as_modules, tree, patches)
+                    _same_as_modules, tree.with_name("build"), patches)
