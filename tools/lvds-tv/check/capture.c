@@ -71,7 +71,7 @@ static bool changes_nothing(const struct pins *pins, const struct event *event)
 	       (event->signal != SIGNAL_PWM || !memcmp(&pins->pwm, &event->pwm, sizeof(pins->pwm)));
 }
 
-void capture_add(struct capture *capture, const struct event *event)
+static void add_event(struct capture *capture, const struct event *event)
 {
 	if (event->kind == EVENT_MODE && capture->options->has_mode)
 		return;
@@ -95,6 +95,23 @@ void capture_add(struct capture *capture, const struct event *event)
 	capture->held[capture->held_count++] = *event;
 	if (capture->held_count == HELD_EVENTS)
 		start_checking(capture);
+}
+
+/* With --pwm-only, the light comes just after the PWM's start, and goes just before its end. */
+void capture_add(struct capture *capture, const struct event *event)
+{
+	struct event own = *event, light = *event;
+	bool lights = capture->options->pwm_only && event->signal == SIGNAL_PWM;
+
+	light.signal = SIGNAL_LIGHT;
+	if (capture->options->pwm_only && event->overlaps & SIGNAL_BIT(SIGNAL_PWM))
+		own.overlaps |= SIGNAL_BIT(SIGNAL_LIGHT);
+	if (lights && event->level != LEVEL_HIGH)
+		add_event(capture, &light);
+	if (!capture->options->pwm_only || event->signal != SIGNAL_LIGHT)
+		add_event(capture, &own);
+	if (lights && event->level == LEVEL_HIGH)
+		add_event(capture, &light);
 }
 
 void capture_level(struct capture *capture, int64_t time, enum signal signal, enum level level)

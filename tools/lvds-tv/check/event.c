@@ -36,13 +36,6 @@ const char *signal_name(enum signal signal)
 	return names[signal];
 }
 
-bool signal_expected(const struct panel_limits *panel, enum signal signal)
-{
-	if (signal >= SIGNAL_ENABLE && signal <= SIGNAL_OPTION7)
-		return panel->has_generic_pins;
-	return signal != SIGNAL_SUPPLY || !panel->always_on;
-}
-
 static int fold(char c)
 {
 	if (c >= 'A' && c <= 'Z')

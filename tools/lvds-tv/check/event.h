@@ -71,6 +71,7 @@ enum cause {
 	CAUSE_HOLE,
 	CAUSE_SWING,
 	CAUSE_CLOCK,
+	CAUSE_BIAS,
 };
 
 /* A period of 0 means that the capture ends or starts before the duty shows. */
@@ -191,9 +192,6 @@ static inline void event_set_time(struct event *event, struct range span)
 void pins_apply(struct pins *pins, const struct event *event);
 
 const char *signal_name(enum signal signal);
-
-/* False for a signal that @panel cannot have, so that a channel of that name is something else. */
-bool signal_expected(const struct panel_limits *panel, enum signal signal);
 
 /* Letter case does not matter, and '-', '_' and ' ' are alike. */
 bool letters_match(char a, char b);

@@ -84,6 +84,7 @@ static const char help[] =
 	"  --inverter-rise-us N  the inverter's supply is good this long after its edge\n"
 	"  --lvds-biased         the LVDS lines are held at a level while not driven\n"
 	"  --no-signal-black     the panel shows black without LVDS, so it may stay lit\n"
+	"  --pwm-only            the backlight is on while its PWM runs: no enable pin\n"
 	"  --mode MODE           1920x1080@60, or the whole picture's timing as\n"
 	"                        KHZ:HTOTALxVTOTAL, such as 148500:2200x1125\n"
 	"\n"
@@ -312,6 +313,8 @@ static bool take_operands(struct options *options, int count, char **operands)
 
 	if ((!name && !options->limits.any) || !count)
 		return reject("check needs --panel NAME and a FILE; see 'lvds-tv check --help'");
+	if (options->pwm_only && options->map[SIGNAL_LIGHT])
+		return reject("--pwm-only takes light from the PWM: --map pwm, and not light");
 	if (both)
 		return bad_option("require", rule_info(__builtin_ctz(both))->name,
 				  "is ignored too");
@@ -341,6 +344,7 @@ bool options_parse(struct options *options, int argc, char **argv)
 		{ "strict", no_argument, &options->strict, 1 },
 		{ "allow-unjudged", no_argument, &options->allow_unjudged, 1 },
 		{ "minimums-only", no_argument, &options->policy.minimums_only, 1 },
+		{ "pwm-only", no_argument, &options->pwm_only, 1 },
 		{ "help", no_argument, NULL, 'h' },
 		{ "panel", required_argument, NULL, OPT_PANEL },
 		{ "limit", required_argument, NULL, OPT_LIMIT },

@@ -41,7 +41,7 @@ struct threshold {
 };
 
 struct options {
-	int help, json, each, all, allow_unjudged, strict;
+	int help, json, each, all, allow_unjudged, strict, pwm_only;
 	const char *panel_name;
 	const struct panel_limits *panel;
 	struct given_limits limits;

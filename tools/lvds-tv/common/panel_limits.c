@@ -305,12 +305,31 @@ const char *limits_mode_problem(const struct panel_limits *panel,
 	return NULL;
 }
 
-const char *limits_rate_problem(const struct panel_limits *panel,
-				const struct video_mode *mode)
+bool limits_reach(const struct panel_limits *panel, uint32_t band, struct limit_range millihz)
 {
+	uint64_t parts = panel->whole_picture ? 1 : panel->links, lines = panel->vdisplay;
+	/* Line rates, in mHz. */
+	uint64_t least = millihz.min * (lines + panel->bands[band].vblank.min);
+	uint64_t most = millihz.max * (lines + panel->bands[band].vblank.max);
+
+	return least <= panel->line_rate_hz.max * 1000ULL &&
+	       most >= panel->line_rate_hz.min * 1000ULL &&
+	       least * (panel->hdisplay + parts * panel->hblank.min) <=
+	       parts * panel->clock_khz.max * 1000000 &&
+	       most * (panel->hdisplay + parts * panel->hblank.max) >=
+	       parts * panel->clock_khz.min * 1000000;
+}
+
+const char *limits_rate_problem(const struct panel_limits *panel,
+				const struct video_mode *mode, uint32_t millihz)
+{
+	/* A mode goes by its rate in whole hertz, as in DRM. */
+	struct limit_range meant = { millihz - 500, millihz + 500 };
+	int band = limits_mode_band(panel, mode);
+
 	if (mode->hdisplay != panel->hdisplay || mode->vdisplay != panel->vdisplay)
 		return "picture size";
-	return limits_mode_band(panel, mode) < 0 ? "refresh rate" : NULL;
+	return band < 0 || !limits_reach(panel, band, meant) ? "refresh rate" : NULL;
 }
 
 uint32_t limits_burst_multiple(const struct panel_limits *panel,

@@ -125,7 +125,10 @@ const char *limits_mode_problem(const struct panel_limits *panel,
 
 /* The same, for the size and the refresh rate alone. */
 const char *limits_rate_problem(const struct panel_limits *panel,
-				const struct video_mode *mode);
+				const struct video_mode *mode, uint32_t millihz);
+
+/* Whether the clock, the line rate and the totals of this band allow any of these refresh rates. */
+bool limits_reach(const struct panel_limits *panel, uint32_t band, struct limit_range millihz);
 
 /* The index of the band that holds the mode's refresh rate, or -1. */
 int limits_mode_band(const struct panel_limits *panel, const struct video_mode *mode);

@@ -145,6 +145,17 @@ pwm_delays("enabled first", ["light 1", 1, *ON], DOWN,
            "pwm-to-enable duty-range strike-hold")
 
 
+def test_with_pwm_only_the_pwm_is_the_light_whatever_an_enable_pin_does():
+    text = record(S, "light 1", "lvds 1", 30 * MS, duty(50), S, "pwm 0 0",
+                  29 * MS, "lvds 0", S)
+    limits = "--limit=lvds-to-light=30,light-to-lvds-off=30,duty-range=10:90"
+    report = check("mine", text, limits, "--pwm-only")
+    equal((having(report, "kept"), having(report, "broken")),
+          ({"lvds-to-light", "duty-range"}, {"light-to-lvds-off"}))
+    refused("check", [limits, "--pwm-only", "--map=light=D0", save(text)],
+            "--map pwm, and not light")
+
+
 def test_a_rail_that_is_always_on_has_no_rules_whatever_its_channel_shows():
     steps = without(led(), "supply") * 2
     for text in record(*steps), record(*steps, low=["supply"]):

@@ -75,6 +75,11 @@ def test_an_oscilloscopes_file_and_an_analysers_at_different_rates():
               (230 * MS, {"channel": "logic:lvds", "inverted": False}))
 
 
+def test_a_setting_may_give_the_time_of_the_first_row():
+    write, names = LAYOUTS["Yokogawa"]
+    equal(check(PANEL, write(ROWS), mapping(*names))["start_ns"], -50 * MS)
+
+
 def test_files_with_dates_share_one_clock():
     def file(name, first, rise):
         return save(as_csv([name], [(first, [0]), (rise, [1]), (S, [1])],

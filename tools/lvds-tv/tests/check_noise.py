@@ -82,7 +82,17 @@ harmless("ringing", bouncing(200, 2), 200, write=as_vcd)
 harmless("spikes of 40 ns", spiking(40), 1)
 harmless("spikes of a sample", spiking(100 * US), 100 * US, step=100 * US)
 harmless("a clock at 10 kHz", clock(100 * US), 3 * MS, step=100 * US)
-harmless("a clock that idles high", clock(50 * US, idles_high=True), 2 * MS)
+
+
+def test_a_clock_that_idles_high_may_be_driven_unless_it_is_inverted():
+    text = seen(plain(to_light=506 * MS, to_options=6 * MS, to_lvds=6 * MS,
+                      to_options_off=6 * MS), clock(50 * US, idles_high=True))
+    report = check(PANEL, text)
+    inverted = check(PANEL, text, "--map=lvds=!lvds")
+    near(report, "lvds-to-light", 506 * MS, 2 * MS)
+    equal((inverted["kept"], inverted["broken"], report["broken"]), (10, 0, 0))
+    equal(having(inverted, "kept") - having(report, "kept"),
+          {"unpowered-input"})
 
 
 def dropout(name, length):

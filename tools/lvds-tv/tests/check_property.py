@@ -11,13 +11,14 @@ import random
 import re
 from collections import Counter
 from dataclasses import replace
+from functools import partial
 
 from captures import (MS, PERIOD, S, as_csv, check, cycle, duty, having,
                       record, samples)
 from tool import case, equal
 from waveforms import (FILTER, OPTIONS, PANELS, RINGING, as_table, clock_volts,
-                       level, oscilloscope, pin_volts, rail_volts, sequence,
-                       shortest, turns_per_sample)
+                       level, oscilloscope, pin_volts, pulses, rail_volts,
+                       sequence, shortest, turns_per_sample)
 
 SEED = int(os.environ.get("PROPERTY_SEED", "1"))
 RUNS = int(os.environ.get("PROPERTY_RUNS", "400"))
@@ -44,6 +45,10 @@ def exact(panel, truth, analog):
             legal = all(low <= time <= high for time in times)
             (kept if legal else broken).add(rule)
             (broken if legal else kept).discard(rule)
+    if truth.bias_lead and not all(
+            level(truth.edges["supply"], start - truth.bias_lead)
+            for start in truth.edges["lvds"][::2]):
+        broken.add("unpowered-input")
     return broken, kept
 
 
@@ -79,15 +84,14 @@ def probes(dice, truth, step, analog, clocked, noise, ringing):
         # A slower beat looks the same as a pin that switches.
         runs = shortest(truth.edges["lvds"]) / step
         if clocked and runs * min(turns, 1 - turns) > 70:
-            volts["lvds"] = clock_volts(dice, truth.edges["lvds"],
-                                        turns / step, 1.4, 1)
+            volts["lvds"] = clock_volts(dice, truth, turns / step, 1.4, 1)
         return [lambda ms, each=each: int(each(ms) > 1.4)
                 for each in volts.values()]
 
     volts["supply"] = rail_volts(truth.rail)
     noises = dict.fromkeys(volts, noise)
     if clocked:
-        volts["lvds"] = clock_volts(dice, truth.edges["lvds"], turns / step,
+        volts["lvds"] = clock_volts(dice, truth, turns / step,
                                     *dice.choice(((1.2, 0.18), (0, 0.35))))
         noises["lvds"] = noise / 4
     if dice.random() < 0.05:
@@ -135,22 +139,56 @@ def wrong_rules(broken, report, may_be_broken):
             having(report, "broken") - broken - may_be_broken)
 
 
-def any_instrument(dice, clock_chance=0.35):
+def other_rail(dice, rows, panel):
+    """Clips the rail, or gives it another voltage. Returns the options."""
+    lowest, highest, volts = dice.choice((
+        (-99, dice.uniform(7, 11.5), 12), (dice.uniform(1, 3), 99, 12),
+        (-99, 99, dice.choice((3.3, 5, 24)))))
+    for _, values in rows:
+        if values[0] is not None:
+            values[0] = min(max(values[0], lowest), highest) * volts / 12
+    return [f"--limit=supply-volts={0.9 * volts:g}:{1.1 * volts:g}"] * (
+        panel == "short" and dice.random() < 0.7)
+
+
+def under_settings(dice, table):
+    """The titles become settings, of which the last looks like titles."""
+    titles, _, rows = table.replace(" (V)", "").partition("\n")
+    return "\n".join([
+        titles.replace("Time [s]", "TraceName"),
+        dice.choice(("Horizontal Unit", "Horizontal Units", "HUnit")) + ",s",
+        dice.choice(("Time" + ",10:20:30.1" * 4, "Date" + ",2026/01/02" * 4)),
+        rows])
+
+
+def any_instrument(dice, clock_chance=0.35, quirk=None):
     panel = dice.choice(("short", "short", *PANELS))
     step = 10 ** (dice.uniform(-1.5, 0.7) if panel == "short" else
                   dice.uniform(-0.3, 1.3))
     analog, clocked = dice.random() < 0.65, dice.random() < clock_chance
     truth = draw_truth(dice, panel, 3 * step, 1, step + FILTER)
     noise, ringing = dice.choice((0, 0.01, 0.03, 0.06)), dice.choice((0, 0.7))
-    channels = probes(dice, truth, step, analog, clocked, noise, ringing)
+    # Clipping shows only in noise, and a brief pause may be a PWM's own.
+    if quirk == "rail" and not (analog and noise) or quirk == "pwm" and (
+            panel == "lc420wue" or shortest(truth.edges["light"]) < 10 * step):
+        return None
+    shown = truth if quirk != "pwm" else replace(truth, edges={
+        **truth.edges, "light": [*pulses(dice, truth.edges["light"], step)]})
+    channels = probes(dice, shown, step, analog, clocked, noise, ringing)
+    truth.bias_lead = shown.bias_lead
     rows = take_rows(dice, channels, truth, step,
                      analog and dice.random() < 0.15)
     # A differential clock that is sampled only at its zeros is a flat line.
     if max(abs(values[2]) for _, values in rows) < 0.15:
         return None
     damage(dice, rows, analog)
-    report = check(panel, as_table(truth.edges, rows, analog),
-                   *OPTIONS.get(panel, ()))
+    options = other_rail(dice, rows, panel) if quirk == "rail" else []
+    table = as_table(truth.edges, rows, analog)
+    if quirk == "pwm":
+        table, options = table.replace("light", "pwm"), ["--pwm-only"]
+    elif quirk == "settings":
+        table = under_settings(dice, table)
+    report = check(panel, table, *options, *OPTIONS.get(panel, ()))
     broken, _ = exact(panel, truth, analog)
     # The report says how short a stop of a clock it cannot see.
     blind = re.search(r"a stop shorter than (\S+) (us|ms|s)",
@@ -202,6 +240,22 @@ def any_pwm(dice):
     return having(check(panel, record(S, *steps)), "broken"), report, set()
 
 
+def any_rate(dice):
+    """--mode gives a rate alone, and the limits no range for it."""
+    clock, htotal, vtotal = ((least, least + dice.choice((0, more)))
+                             for least, more in (
+        (dice.randint(60000, 90000), 9000), (dice.randint(1400, 1600), 200),
+        (dice.randint(810, 900), 90)))
+    least, most = (1000 * clock[side] / htotal[~side] / vtotal[~side]
+                   for side in (0, 1))
+    hertz = round(dice.choice((least, most)) + dice.uniform(-2, 2))
+    report = check("mine", record(S, "lvds 1", S), f"--mode=1280x800@{hertz}",
+                   "--limit=size=1280x800,clock=%d:%d,htotal=%d:%d,"
+                   "vtotal=%d:%d" % (*clock, *htotal, *vtotal))
+    legal = least - 0.5 <= hertz <= most + 0.5
+    return set() if legal else {"mode-limits"}, report, set()
+
+
 def holds(name, draw, seeds):
     runs = len(seeds)
 
@@ -226,6 +280,12 @@ def holds(name, draw, seeds):
 holds("sampled power sequences", any_instrument, range(SEED, SEED + RUNS))
 holds("hard power sequences", any_instrument, HARD_SEEDS)
 holds("hard clocks", lambda dice: any_instrument(dice, 1), HARD_CLOCK_SEEDS)
+holds("rates alone", any_rate, range(SEED, SEED + RUNS // 8))
+for quirk, name in (("rail", "clipped or other rails"),
+                    ("pwm", "backlights with no enable pin"),
+                    ("settings", "tables under settings")):
+    holds(name, partial(any_instrument, quirk=quirk),
+          range(SEED, SEED + RUNS // 10))
 holds("sampled PWMs", any_pwm, range(SEED, SEED + RUNS // 4))
 
 

@@ -119,6 +119,22 @@ def test_a_generic_panels_rail_has_the_range_that_limit_gives():
           ["not judged", "kept"])
 
 
+def test_the_warning_names_supply_volts_where_it_may_be_given():
+    equal([noted(check(panel, plain(power_up(rail=3.3)), *options),
+                 "--limit supply-volts") for panel, *options in (
+        ("mine", "--limit=off-time=1"), ("v470h2", "--limit=strike-hold=1"),
+        (PANEL,))], [True, False, False])
+
+
+def test_a_clipped_rail_is_neither_good_nor_bad():
+    for rail, ceiling, expected in ((12, 10.2, "not judged"),
+                                    (15, 12, "not judged"),
+                                    (10.2, 12, "broken"), (12, 13, "kept")):
+        rows = [(time, min(volts, ceiling), *rest)
+                for time, volts, *rest in power_up(rail=rail)]
+        equal(verdict(rows, "unpowered-input"), expected)
+
+
 def test_back_fed_rail_is_not_good_and_may_be_enable_pin_only_if_told_so():
     rows = trace(pulse(40, volts=2.4), pulse(45), pulse(300))
     assert noted(check(PANEL, plain(rows)), "--enable-pin")
@@ -257,6 +273,21 @@ probed("differential", 0, 0.35, pulse(0, 0))
 probed("single-ended", 1.2, 0.18, pulse(0, 0))
 probed("biased before it runs", 1.2, 0.18, pulse(10, volts=1.2))
 probed("parked high before it runs", 1.2, 0.18, pulse(10, volts=1.4))
+
+
+def test_a_clock_that_stands_off_0_v_may_feed_an_unpowered_panel():
+    for middle, size, idle in (1.2, 0.18, 1.37), (0, 0.35, -0.35):
+        equal([verdict(trace(ramp(0, 6), clock(
+            pulse(40), middle, size, pulse(since, volts=idle)), step=0.1,
+            noise=0.015), "unpowered-input") for since in (-99, -9, 20)],
+            ["not judged", "not judged", "kept"])
+
+
+def test_threshold_reads_a_clock_that_was_averaged_to_dc():
+    rows = trace(ramp(0, 6), pulse(40, volts=1.2), pulse(270), noise=0.01)
+    equal([verdict(rows, "lvds-to-light", *options)
+           for options in ([], ["--threshold=lvds=0.6"])],
+          ["not judged", "kept"])
 
 
 def test_a_clock_that_aliases_to_a_slow_beat_or_a_bias_alone_is_unknown():

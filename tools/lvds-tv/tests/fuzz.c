@@ -45,7 +45,7 @@ static const char *const options[] = {
 	"--vcd=/dev/null", "--svg-from=2", "--sample-rate=1MHz", "--time-unit=ms",
 	"--mode=148500:2200x1125", "--lvds-lock-us=10000", "--supply-rise-us=2000",
 	"--all", "--filter=0", "--filter=10ms", "--mode=1920x1080@59.94", "--threshold=supply=1:2",
-	"--map=supply=1,light=!3", "--unused=*", "--lvds-biased", "--no-signal-black",
+	"--map=supply=1,light=!3", "--unused=*", "--lvds-biased", "--no-signal-black", "--pwm-only",
 };
 
 static uint64_t state;

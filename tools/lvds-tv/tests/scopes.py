@@ -127,6 +127,18 @@ def ngspice_print(rows):
         for index, row in enumerate(rows))
 
 
+def yokogawa(rows, times=False):
+    """The last settings look like titles, and the first column is empty."""
+    settings = (("TraceName", None), ("VUnit", '"V"'),
+                ("HResolution", f"{step_of(rows):E}"),
+                ("HOffset", f"{rows[0][0]:E}"), ("HUnit", '"s"'),
+                ("Date", '"2026/01/02"'), ("Time", '"10:20:30.123"'))
+    return "".join(f'"{key}"' + "".join(f",{value or name}" for name in CH) +
+                   "\n" for key, value in settings) + "\n" + "".join(
+        f"{time:E}" * times + f",{a:E},{b:E},{c:E}\n"
+        for time, a, b, c in rows)
+
+
 def owon(rows, number):
     return (f"Channel\t\t\t  :,CH{number}\nProbe attenuation\t  :,10X\n"
             f"Time interval\t\t  :,{step_of(rows) * 1e6:.2f}uS\n\n"
@@ -173,6 +185,11 @@ LAYOUTS = {
     "GW Instek": (instek, CH),
     "Rohde & Schwarz": (under("in s,C1 in V,C2 in V,C3 in V"),
                         ("C1", "C2", "C3")),
+    "Rohde & Schwarz RTH": (under(
+        "Model,RTH1004", "Horizontal Unit,s,,", "Vertical Unit,V,V,V", ",,,",
+        "TIME,CH1,CH2,CH3"), CH),
+    "Yokogawa": (yokogawa, CH),
+    "Yokogawa, with times": (lambda rows: yokogawa(rows, True), CH),
     "ngspice, wrdata": (ngspice_wrdata, ("v(a)", "b", "c")),
     "ngspice, print": (ngspice_print, ("v(a)", "b", "c")),
     "Keysight": (keysight, "123"),

@@ -36,6 +36,7 @@ class Truth:
     rises: list
     off_times: list
     end: float
+    bias_lead: float = 0  # the LVDS line is up this long before its clock
 
 
 def wait(dice, limits, near, margin):
@@ -135,10 +136,21 @@ def pin_volts(edges, high, slope, ringing):
     return volts
 
 
-def clock_volts(dice, edges, turns_per_ms, middle, size):
+def pulses(dice, edges, step):
+    """A PWM that runs from each rise to its fall, and that is not aliased."""
+    for start, stop in zip(edges[::2], edges[1::2]):
+        period, duty = step * dice.uniform(8, 40), dice.uniform(0.35, 0.65)
+        count = math.ceil((stop - start) / period) if period < 20 else 1
+        period = (stop - start) / (count - 1 + duty)
+        for index in range(count):
+            yield from (start + period * (index + part) for part in (0, duty))
+
+
+def clock_volts(dice, truth, turns_per_ms, middle, size):
     """Between its runs the line is low, or biased from a while before."""
-    phase = dice.random()
+    edges, phase = truth.edges["lvds"], dice.random()
     lead = dice.choice((0, dice.uniform(0, 30)))
+    truth.bias_lead = lead * (middle > 2 * size)
 
     def volts(ms):
         if level(edges, ms):

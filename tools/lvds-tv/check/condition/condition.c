@@ -11,8 +11,10 @@
 #define MARGIN_PART 50
 /* With fewer samples to its shortest legal cycle, a PWM aliases. */
 #define LEAST_PWM_SAMPLES 4
+/* An LVDS line further from 0 V than this, and than its noise, may be driven. */
+#define IDLE_LINE_VOLTS 0.2f
 
-enum stream_kind { EDGES, RAMP, UNKNOWNS, CLOCK, DUTY, BURSTS };
+enum stream_kind { EDGES, RAMP, UNKNOWNS, CLOCK, BIAS, DUTY, BURSTS };
 
 /* One kind of event of one signal. */
 struct stream {
@@ -45,7 +47,8 @@ static bool next_edge(struct stream *stream, const struct capture *capture)
 		if (stream->kind == CLOCK ? !clock_next(&stream->clock, &edge) :
 					    !edges_next(&stream->edges, &edge))
 			return false;
-	} while (stream->kind == UNKNOWNS && edge.level != LEVEL_UNKNOWN);
+	} while ((stream->kind == UNKNOWNS || stream->kind == BIAS) &&
+		 edge.level != LEVEL_UNKNOWN);
 
 	*event = (struct event){
 		.kind = edge.level == LEVEL_UNKNOWN ? EVENT_UNKNOWN : EVENT_LEVEL,
@@ -59,6 +62,11 @@ static bool next_edge(struct stream *stream, const struct capture *capture)
 	};
 	if (stream->kind == RAMP)
 		event->kind = EVENT_RAMP;
+	if (stream->kind == BIAS) {
+		event->at_border &= edge.cause == CAUSE_HOLE;
+		event->signal = SIGNAL_LVDS_DRIVEN;
+		event->cause = CAUSE_BIAS;
+	}
 	edge.at.min = larger(edge.at.min - stream->lead, capture->start);
 	event_set_time(event, edge.at);
 	return true;
@@ -124,6 +132,13 @@ static bool add_clock(struct merger *merger, const struct levels *levels)
 		     format_length(clock->stop + clock->pause));
 	add_stream(merger, CLOCK, SIGNAL_LVDS, NULL);
 	add_stream(merger, UNKNOWNS, SIGNAL_LVDS, &only_holes)->lead = 2 * clock->stop;
+	/* A line that has stopped is not low for that. A voltage cannot tell what holds it up. */
+	if (!merger->capture->channel[SIGNAL_LVDS_DRIVEN] &&
+	    !(merger->capture->options->inverted & SIGNAL_BIT(SIGNAL_LVDS)))
+		add_stream(merger, BIAS, SIGNAL_LVDS, &(struct levels){
+			.low = most(IDLE_LINE_VOLTS, 1.5f * clock->band), .high = INFINITY,
+			.over = NAN, .by_size = true,
+		});
 	return true;
 }
 

@@ -35,7 +35,8 @@ void edges_start(struct edge_finder *finder, struct capture *capture, enum signa
 
 static inline enum level classify(const struct levels *levels, float volts, enum cause *cause)
 {
-	float lowest = volts - levels->error, highest = volts + levels->error;
+	float size = levels->by_size ? fabsf(volts) : volts;
+	float lowest = size - levels->error, highest = size + levels->error;
 
 	if (highest < levels->low)
 		return LEVEL_LOW;

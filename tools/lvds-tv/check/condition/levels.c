@@ -7,6 +7,8 @@
 #define ACCURACY 0.01f
 /* This many times the mean reversal is four standard deviations of white noise. */
 #define NOISE_PER_REVERSAL 6.5f
+/* Clipping shows after this many reversals of noise, and stays of this many samples. */
+#define CLIPPING_COUNT 8
 
 /* In volts. */
 #define LARGEST_NOISE 1.0f
@@ -20,10 +22,38 @@ static const struct limit_range lvttl_mv = { 800, 2000 }, lvcmos18_mv = { 630, 1
 /* Assumed for a generic panel, unless --limit gives them. */
 static const struct limit_range supply_mv = { 10800, 13200 }, inverter_mv = { 22800, 25200 };
 
+/* The highest or the lowest reading, and how the samples dwell on it. */
+struct extreme {
+	float volts;
+	int64_t samples, stays;
+};
+
 struct survey {
-	float noise, largest_reversal;
+	float noise, largest_reversal, least_change;
+	double reversals;
+	int64_t reversal_count, samples;
+	struct extreme highest, lowest;		/* the second is negated */
 	bool clipped;
 };
+
+static void add_reading(struct extreme *extreme, float volts, int64_t samples)
+{
+	if (!extreme->stays || volts > extreme->volts)
+		*extreme = (struct extreme){ .volts = volts };
+	extreme->samples += volts == extreme->volts ? samples : 0;
+	extreme->stays += volts == extreme->volts;
+}
+
+/* Between the extremes, noise spans more than @codes steps of the converter. At this one, none. */
+static bool clips(const struct survey *found, const struct extreme *extreme, float codes)
+{
+	int64_t inside = larger(found->samples - extreme->samples, 1);
+
+	return found->reversal_count >= CLIPPING_COUNT &&
+	       extreme->samples >= CLIPPING_COUNT * extreme->stays &&
+	       least(NOISE_PER_REVERSAL * found->reversals / inside, found->largest_reversal) >
+	       codes * found->least_change;
+}
 
 /*
  * Measures the noise, and sets the extremes that two samples in a row reach.
@@ -32,21 +62,29 @@ struct survey {
 static struct survey survey(struct capture *capture, struct trace *trace)
 {
 	float bottom = INFINITY, top = -INFINITY, before = NAN, last_change = 0;
-	int64_t one_sample = trace->step + trace->step / 2, samples = 0;
+	int64_t one_sample = trace->step + trace->step / 2;
 	struct trace_reader reader;
-	struct survey found = { };
-	double reversals = 0;
+	struct survey found = { .least_change = INFINITY };
 
-	for (trace_rewind(&reader, trace, capture->end); trace_read(&reader); samples++) {
+	for (trace_rewind(&reader, trace, capture->end); trace_read(&reader);) {
 		float value = reader.now.value, change = value - before;
 		float size = least(fabsf(change), fabsf(last_change));
-		bool repeats = reader.next.time - reader.now.time > one_sample;
+		int64_t length = reader.next.time - reader.now.time;
+		bool repeats = length > one_sample;
+		int64_t samples = repeats && trace->step ? length / trace->step : 1;
 
 		if (change * last_change < 0 && size < LARGEST_NOISE) {
-			reversals += size;
+			found.reversals += size;
+			found.reversal_count++;
 			found.largest_reversal = most(found.largest_reversal, size);
 		}
+		if (isfinite(value)) {
+			add_reading(&found.highest, value, samples);
+			add_reading(&found.lowest, -value, samples);
+		}
+		found.least_change = least(fabsf(change) ?: INFINITY, found.least_change);
 		found.clipped |= value == INFINITY;
+		found.samples += samples;
 		if (isfinite(repeats ? value : change)) {
 			top = most(top, repeats ? value : least(value, before));
 			bottom = least(bottom, repeats ? value : most(value, before));
@@ -56,9 +94,7 @@ static struct survey survey(struct capture *capture, struct trace *trace)
 	}
 	trace->top = isfinite(top) ? top : 0;
 	trace->bottom = least(bottom, trace->top);
-	if (trace->step)
-		samples = larger(samples, (capture->end - capture->start) / trace->step);
-	found.noise = least(NOISE_PER_REVERSAL * reversals / larger(samples, 1),
+	found.noise = least(NOISE_PER_REVERSAL * found.reversals / larger(found.samples, 1),
 			    found.largest_reversal);
 	return found;
 }
@@ -110,7 +146,12 @@ struct levels levels_find(struct capture *capture, enum signal signal)
 	/* What looks like noise on LVDS may be a clock that is sampled near its zeros. */
 	moves = signal != SIGNAL_LVDS ? swing > most(2 * noise, LEAST_STEP) :
 		swing > LEAST_STEP || found.largest_reversal > LEAST_CLOCK_SWING;
-	if (found.clipped)
+	/* A quiet rail may rest on one code, so one that reads as good needs more evidence. */
+	if (rail && clips(&found, &found.highest, top < rail->min / 1000.0f ? 0.5f : 1.5f))
+		trace->ceiling = found.highest.volts;
+	if (rail && trace->bottom > nominal / 20 && clips(&found, &found.lowest, 0.5f))
+		trace->floor = -found.lowest.volts;
+	if (found.clipped || trace->ceiling || trace->floor)
 		capture_warn(capture, "%s is beyond the instrument's range", signal_name(signal));
 
 	/* A threshold for every channel is meant for logic, and leaves a rail its ramp. */
@@ -139,7 +180,11 @@ struct levels levels_find(struct capture *capture, enum signal signal)
 void levels_note(struct capture *capture, enum signal signal, const struct levels *levels)
 {
 	const struct trace *trace = &capture->traces[signal];
+	const struct options *options = capture->options;
 	const char *name = signal_name(signal);
+	const char *range = signal == SIGNAL_SUPPLY ? "supply-volts" : "inverter-volts";
+	bool may_give_range = options->limits.any &&
+			      (signal != SIGNAL_SUPPLY || !options->panel->compatible);
 
 	if (!trace->is_analog)
 		return;
@@ -151,8 +196,9 @@ void levels_note(struct capture *capture, enum signal signal, const struct level
 		     levels->ramp_foot ? levels->over : levels->high);
 	if (levels->ramp_foot && (levels->unusable || trace->top - levels->error > levels->over ||
 				  (trace->top < levels->high && trace->top > levels->low / 2)))
-		capture_warn(capture, "%s reaches %.2f V, and is good from %.3g to %.3g V. %s%s",
-			     name, trace->top, levels->high, levels->over,
+		capture_warn(capture, "%s reaches %.2f V, and is good from %.3g to %.3g V. %s%s%s",
+			     name, trace->top, levels->high, levels->over, may_give_range ?
+			     pool_printf("Is its range set (--limit %s)? ", range) : "",
 			     "Is the probe's factor set (--probe)?",
 			     levels->unusable ? " Is it an enable pin (--enable-pin)?" : "");
 	else if (levels->unusable ||

@@ -105,6 +105,10 @@ bool trace_read(struct trace_reader *reader)
 	reader->next = (struct sample){ at->time, at->millivolts * 0.001f };
 	if (llabs(at->millivolts) >= STORED_INFINITY)
 		reader->next.value *= at->millivolts == STORED_NAN ? NAN : INFINITY;
+	else if (at->millivolts && reader->next.value == reader->trace->ceiling)
+		reader->next.value = INFINITY;
+	else if (at->millivolts && reader->next.value == reader->trace->floor)
+		reader->next.value = NAN;
 	return true;
 }
 

@@ -29,6 +29,7 @@ struct trace {
 	int64_t step;		/* the longest time between two samples; 0 if times are exact */
 	float probe;		/* the factor that every value is multiplied by */
 	float bottom, top;	/* in volts, for the picture */
+	float floor, ceiling;	/* where the instrument clips, or 0 */
 
 	FILE *file;
 	int error;		/* an errno, once samples were lost */

@@ -17,8 +17,6 @@ static const char *const pin_names[SIGNAL_COUNT] = {
 	[SIGNAL_LIGHT] = "von/off",
 };
 
-static const enum signal essential[] = { SIGNAL_SUPPLY, SIGNAL_LVDS, SIGNAL_LIGHT };
-
 enum match { MATCH_NONE, MATCH_ALIAS, MATCH_TAIL, MATCH_NAME, MATCH_PATH };
 
 static bool is_scope_mark(char c)
@@ -180,11 +178,24 @@ static bool bind_signal(struct channels *channels, enum signal signal)
 	return true;
 }
 
+/* False for a signal that the panel cannot have: a channel of that name is something else. */
+static bool is_expected(const struct options *options, enum signal signal)
+{
+	if (signal >= SIGNAL_ENABLE && signal <= SIGNAL_OPTION7)
+		return options->panel->has_generic_pins;
+	return (signal != SIGNAL_SUPPLY || !options->panel->always_on) &&
+	       (signal != SIGNAL_LIGHT || !options->pwm_only);
+}
+
 static enum signal first_missing(const struct capture *capture, unsigned int present)
 {
+	const enum signal essential[] = {
+		SIGNAL_SUPPLY, SIGNAL_LVDS, capture->options->pwm_only ? SIGNAL_PWM : SIGNAL_LIGHT
+	};
+
 	for (size_t i = 0; i < ARRAY_SIZE(essential) && !capture->is_exact; i++)
 		if (!(present & SIGNAL_BIT(essential[i])) &&
-		    signal_expected(capture->options->panel, essential[i]))
+		    is_expected(capture->options, essential[i]))
 			return essential[i];
 	return SIGNAL_NONE;
 }
@@ -198,8 +209,7 @@ bool bind_channels(struct channels *channels)
 			return false;
 	for (enum signal signal = 0; signal < SIGNAL_COUNT; signal++)
 		if (!(mapped & SIGNAL_BIT(signal)) &&
-		    signal_expected(channels->capture->options->panel, signal) &&
-		    !bind_signal(channels, signal))
+		    is_expected(channels->capture->options, signal) && !bind_signal(channels, signal))
 			return false;
 
 	for (size_t i = 0; i < channels->count; i++)

@@ -59,7 +59,7 @@ struct csv_settings {
 	size_t name_count;
 	bool in_seconds;
 	double volts;		/* what a value of 1 stands for */
-	double sample_rate, step_ns;
+	double sample_rate, step_ns, origin_ns;
 	bool holds_adc_codes;
 	bool from_sigrok, from_sigrok_0_5;
 };

@@ -83,9 +83,8 @@ bool csv_is_comment(const char *line)
 bool csv_is_number(const char *cell)
 {
 	struct decimal number;
-	const char *tail = parse_decimal(cell, &number);
 
-	return tail && (!*tail || parse_time_unit(tail) != UNIT_UNKNOWN);
+	return parse_time(cell, UNIT_SECONDS, &number);
 }
 
 int csv_time_unit(const char *cell)

@@ -106,12 +106,18 @@ static void set_titles(struct csv_head *head, const char *line, uint64_t line_nu
 	head->units.count = 0;
 }
 
+/* A date or a time of day, which is a setting's value and names no channel. */
+static bool is_stamp(const char *cell)
+{
+	return is_digit(*cell) && strpbrk(cell, ":/") && !cell[strspn(cell, "0123456789:/-., T")];
+}
+
 /* Takes a line above the table, which @head->row holds. */
 static void take_words(const struct input *input, struct csv_head *head, const char *line)
 {
 	const char *value = csv_cell(&head->titles, 1);
 
-	if (csv_take_setting(&head->settings, line)) {
+	if (csv_take_setting(&head->settings, line) || is_stamp(csv_cell(&head->row, 1))) {
 		set_titles(head, "", 0);
 	} else if (is_units(head)) {
 		/* The line above was a setting if it holds a fraction, which names no channel. */

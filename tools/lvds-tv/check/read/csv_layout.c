@@ -12,13 +12,10 @@ static bool take_time_base(struct csv_head *head, size_t column, struct csv_layo
 	const char *title = csv_cell(&head->titles, column), *equals = strchr(title, '=');
 	const char *value = equals ? equals + 1 : csv_cell(&head->units, column);
 	struct decimal number;
-	const char *tail = parse_decimal(value + strspn(value, " "), &number);
-	int unit = tail && *tail ? parse_time_unit(tail) : UNIT_SECONDS;
 	char key[16];
 
-	if (!tail || unit == UNIT_UNKNOWN)
+	if (!parse_time(value + strspn(value, " "), UNIT_SECONDS, &number))
 		return false;
-	number.exponent += unit;
 	snprintf(key, sizeof(key), "%.*s", (int)strcspn(title, " ="), title);
 	if (is_one_of(key, "Start|t0"))
 		layout->origin_ns = decimal_value(number);
@@ -263,9 +260,10 @@ static bool find_step(struct channels *channels, const struct csv_head *head, do
 	bool from_quartus = after_prefix(csv_cell(&head->titles, layout->clock_column),
 					 QUARTUS_TITLE);
 	double stated = layout->ns_per_count;
+	bool has_time_base = stated;
 	struct input *input = channels->input;
 
-	if (!stated && layout->clock == CSV_SAMPLE_COLUMN)
+	if (!stated && layout->clock != CSV_TIME_COLUMN)
 		stated = head->settings.step_ns;
 	if (sample_rate && stated && fabs(stated * sample_rate / NS_PER_S - 1) > 0.01)
 		return line_error(input, "this time base contradicts --sample-rate");
@@ -287,7 +285,7 @@ static bool find_step(struct channels *channels, const struct csv_head *head, do
 	if (layout->clock == CSV_TIME_COLUMN)
 		return true;
 	if (layout->ns_per_count > 0)
-		return layout->clock == CSV_SAMPLE_COLUMN || stated ||
+		return layout->clock == CSV_SAMPLE_COLUMN || has_time_base ||
 		       check_rows_are_samples(channels, head, layout->ns_per_count);
 	if (layout->clock == CSV_SAMPLE_COLUMN)
 		return line_error(input, "the rows count samples, of no known length: %s",
@@ -327,6 +325,7 @@ bool csv_find_layout(struct channels *channels, struct csv_head *head, struct cs
 		return file_error(input, "GW Instek's Fast CSV holds no times or volts; %s",
 				  "save the waveform as Detail CSV");
 
+	layout->origin_ns = head->settings.origin_ns;
 	input->line_number = head->title_line_number ?: line_number + 1;
 	for (size_t column = 0; column < head->titles.count; column++)
 		take_time_base(head, column, layout);

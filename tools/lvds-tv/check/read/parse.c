@@ -295,14 +295,21 @@ bool parse_iso_time(const char *text, int64_t *ns)
 	return day == date.tm_mday;
 }
 
+bool parse_time(const char *text, int unit, struct decimal *ns)
+{
+	text = parse_decimal(text, ns);
+	if (!text)
+		return false;
+	unit = *text ? parse_time_unit(text) : unit;
+	ns->exponent += unit;
+	return unit != UNIT_UNKNOWN;
+}
+
 bool parse_duration(const char *text, int unit, int64_t *ns)
 {
-	struct decimal number;
+	struct decimal time;
 
-	text = parse_decimal(text, &number);
-	if (text && *text)
-		unit = parse_time_unit(text);
-	return text && unit != UNIT_UNKNOWN && decimal_to_ns(number, unit, ns);
+	return parse_time(text, unit, &time) && decimal_to_ns(time, UNIT_NANOSECONDS, ns);
 }
 
 /* Returns what follows "74.25 MHz", "24M" or "1 MS/s". A bare number is in 10^@exponent Hz. */

@@ -75,7 +75,8 @@ bool parse_volts(const char *text, double scale, float *volts);
 /* An ISO 8601 date and time, or a time of day, in ns since 1970. */
 bool parse_iso_time(const char *text, int64_t *ns);
 
-/* "1.5 s", or a bare number of @unit. */
+/* "1.5 s", or a bare number of @unit: in ns as written, or rounded. */
+bool parse_time(const char *text, int unit, struct decimal *ns);
 bool parse_duration(const char *text, int unit, int64_t *ns);
 
 /* "74.25 MHz", or a bare number of 10^@exponent Hz, in millihertz. */

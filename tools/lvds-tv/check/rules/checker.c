@@ -104,7 +104,7 @@ static void judge_level(struct judge *judge, const struct event *event)
 static void judge_unknown(struct judge *judge, const struct event *event)
 {
 	unsigned int rules = rules_needing(judge, SIGNAL_BIT(event->signal));
-	bool missing = is_missing(judge, event->signal);
+	bool missing = is_missing(judge, event->signal) && event->cause != CAUSE_BIAS;
 
 	if (!missing) {
 		judge->verdict->were_unknown |= SIGNAL_BIT(event->signal);
@@ -114,7 +114,8 @@ static void judge_unknown(struct judge *judge, const struct event *event)
 	if (event->signal == SIGNAL_PWM && !missing && is_low(judge, SIGNAL_LIGHT))
 		rules &= RULE_BIT(RULE_INVERTER_PWM_START) | PWM_DELAY_RULES;
 	if (power_inputs(judge) & SIGNAL_BIT(event->signal) &&
-	    (missing || is_low(judge, SIGNAL_SUPPLY)))
+	    (missing || is_low(judge, SIGNAL_SUPPLY) ||
+	     judge->now.min < judge->power.supply_good.max))
 		rules |= RULE_BIT(RULE_UNPOWERED_INPUT);
 	if (!event->at_border)
 		verdict_doubt(judge->verdict, rules, judge->now, event->signal,

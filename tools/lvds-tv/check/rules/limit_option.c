@@ -171,18 +171,13 @@ static bool finish_mode(struct given_limits *given)
 		return refuse("vtotal", "has two bands: give refresh two as well");
 
 	for (uint32_t i = 0; i < panel->band_count; i++) {
-		const struct range *refresh = &given->range[LIMIT_REFRESH][i];
 		const struct range *vtotal =
 			&given->range[LIMIT_VTOTAL][i < given->count[LIMIT_VTOTAL] ? i : 0];
 
-		panel->bands[i].refresh_millihz = scaled(refresh, 1);
+		panel->bands[i].refresh_millihz = scaled(&given->range[LIMIT_REFRESH][i], 1);
 		if (!set_blanking(&panel->bands[i].vblank, vtotal, panel->vdisplay))
 			return refuse("vtotal", "is less than the height");
-		if (refresh->min * (panel->hdisplay + panel->hblank.min) *
-		    larger(vtotal->min, panel->vdisplay) >
-		    panel->clock_khz.max * MILLIHERTZ_PER_KHZ ||
-		    refresh->max * htotal->max * vtotal->max <
-		    panel->clock_khz.min * MILLIHERTZ_PER_KHZ)
+		if (!limits_reach(panel, i, panel->bands[i].refresh_millihz))
 			return refuse("refresh",
 				      "cannot be reached with this clock and these totals");
 	}

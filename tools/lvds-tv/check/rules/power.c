@@ -268,8 +268,9 @@ static void option_falls(struct judge *judge)
 
 static void judge_mode_limits(struct judge *judge)
 {
-	const char *problem = judge->rate_only ? limits_rate_problem(judge->panel, &judge->mode) :
-						 limits_mode_problem(judge->panel, &judge->mode);
+	double hertz = mode_refresh(&judge->mode);
+	const char *problem = !judge->rate_only ? limits_mode_problem(judge->panel, &judge->mode) :
+			      limits_rate_problem(judge->panel, &judge->mode, hertz * 1000);
 	const char *caveat = judge->rate_only ? "only the size and the rate are known" : NULL;
 
 	verdict_add(judge->verdict, (struct finding){
@@ -278,7 +279,7 @@ static void judge_mode_limits(struct judge *judge)
 		.from = judge->now,
 		.to = judge->now,
 		.measured = true,
-		.value = exactly(mode_refresh(&judge->mode) * 1e6 + 0.5),
+		.value = exactly(hertz * 1e6 + 0.5),
 		.bounds = UNBOUNDED,
 		.subject = problem,
 		.detail = problem ? "outside the panel's limits" : caveat,

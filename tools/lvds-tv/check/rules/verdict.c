@@ -57,10 +57,11 @@ const char *cause_text(enum cause cause)
 		[CAUSE_PULSE] = "pulses too short to measure; sample faster, or raise --filter",
 		[CAUSE_MARGINAL] = "within its noise of a threshold; reduce the noise",
 		[CAUSE_BETWEEN] = "between its low and high levels; check the pin and the probe",
-		[CAUSE_OVER] = "above its range; check the rail and the probe",
+		[CAUSE_OVER] = "above its range, or clipped; check the rail and the probe",
 		[CAUSE_HOLE] = "samples are missing; export one unbroken capture",
 		[CAUSE_SWING] = "never at its high level; see the warning",
 		[CAUSE_CLOCK] = "cannot tell a clock from a bias or noise; try another sample rate",
+		[CAUSE_BIAS] = "the clock's line is not at 0 V; is it driven or biased?",
 	};
 
 	return texts[cause];
