@@ -58,6 +58,13 @@ def test_a_maximum_binds_the_first_light_if_it_was_wanted_all_along():
     equal(broken("wanted 0", S, "wanted 1", "light 1"), set())
 
 
+def test_a_maximum_does_not_count_from_a_light_that_the_user_turned_off():
+    equal([check("mine", record(*steps, S, "lvds 0", high=[
+        "lvds", "light", "wanted"]), "--limit=light-to-lvds-off=200:300")["ok"]
+        for steps in (["light 0"], ["wanted 0", "light 0", "wanted 1"],
+                      ["light 0", "wanted 0"])], [False, True, True])
+
+
 LED = ("supply-to-options=5,options-to-lvds=0,options-to-supply-off=10,"
        "lvds-to-light=200,light-to-lvds-off=100,size=1920x1080,odsel-band=55,"
        "refresh=47:53/57:63,vtotal=1308:1380/1100:1149,line-rate=65kHz:70kHz,"

@@ -28,6 +28,7 @@ struct power_state {
 	bool lit_gap_cut;
 	bool had_signal, had_gap;
 	bool first_light_due;		/* since LVDS last started */
+	bool lvds_off_due;		/* the backlight went off while it was still wanted */
 	bool light_due, options_off_due, odsel_due;
 	struct ramp ramp;
 };

@@ -66,7 +66,7 @@ static void late_without_lvds(struct judge *judge, enum signal signal)
 	if (signal == SIGNAL_LIGHT && is_high(judge, signal) && power->light_due)
 		overdue_around_lvds(judge, RULE_LVDS_TO_LIGHT, RULE_SUPPLY_TO_LVDS,
 				    power->supply_good);
-	else if (signal == SIGNAL_SUPPLY && is_low(judge, signal) && is_low(judge, SIGNAL_LIGHT))
+	else if (signal == SIGNAL_SUPPLY && is_low(judge, signal) && power->lvds_off_due)
 		overdue_around_lvds(judge, RULE_LIGHT_TO_LVDS_OFF, RULE_LVDS_TO_SUPPLY_OFF,
 				    power->light_off);
 }

@@ -359,6 +359,13 @@ static void signal_starts(struct judge *judge)
 	power->options_off_due = false;
 }
 
+/* The rule's maximum applies only if this edge was @due. */
+static void elapsed_if_due(struct judge *judge, enum rule rule, struct range from, bool due)
+{
+	verdict_within(judge->verdict, rule, from, judge->now,
+		       due ? limits_of(judge, rule).max : NO_MAX, NULL);
+}
+
 /* A new mode counts as a stop and a start. */
 static void signal_stops(struct judge *judge)
 {
@@ -373,7 +380,8 @@ static void signal_stops(struct judge *judge)
 		       "the mode changed with the backlight on" :
 		       "LVDS stopped with the backlight on");
 	else
-		elapsed(judge, RULE_LIGHT_TO_LVDS_OFF, power->light_off);
+		elapsed_if_due(judge, RULE_LIGHT_TO_LVDS_OFF, power->light_off,
+			       power->lvds_off_due);
 	verdict_interval(verdict, RULE_LVDS_TO_OPTIONS_OFF, judge->now, power->option_fell_early);
 
 	power->had_signal = true;
@@ -402,6 +410,7 @@ static void no_light_due(struct judge *judge)
 {
 	judge->power.light_due = false;
 	judge->power.first_light_due = false;
+	judge->power.lvds_off_due = false;
 }
 
 static void light_rises(struct judge *judge)
@@ -411,10 +420,9 @@ static void light_rises(struct judge *judge)
 	early_fall_was_late(judge);
 	if (is_low(judge, SIGNAL_LVDS))
 		lit_without_signal(judge);
-	else if (power->first_light_due)
-		elapsed(judge, RULE_LVDS_TO_LIGHT, power->lvds_valid);
 	else
-		verdict_minimum(judge->verdict, RULE_LVDS_TO_LIGHT, power->lvds_valid, judge->now);
+		elapsed_if_due(judge, RULE_LVDS_TO_LIGHT, power->lvds_valid,
+			       power->first_light_due);
 	if (power->light_due)
 		elapsed(judge, RULE_SUPPLY_TO_LIGHT, power->supply_good);
 	no_light_due(judge);
@@ -423,6 +431,7 @@ static void light_rises(struct judge *judge)
 static void light_falls(struct judge *judge)
 {
 	judge->power.light_off = judge->now;
+	judge->power.lvds_off_due = !is_low(judge, SIGNAL_WANTED);
 	lit_gap_ends(judge, judge->now, false);
 }
 

@@ -169,8 +169,8 @@ void verdict_add(struct verdict *verdict, struct finding finding)
 		verdict->observe(verdict->observer, &finding);
 }
 
-static void add_interval(struct verdict *verdict, enum rule rule, struct range from,
-			 struct range to, int64_t max, const char *detail)
+void verdict_within(struct verdict *verdict, enum rule rule, struct range from, struct range to,
+		    int64_t max, const char *detail)
 {
 	if (seen(from) && seen(to))
 		verdict_add(verdict, (struct finding){
@@ -182,26 +182,21 @@ static void add_interval(struct verdict *verdict, enum rule rule, struct range f
 
 void verdict_interval(struct verdict *verdict, enum rule rule, struct range from, struct range to)
 {
-	add_interval(verdict, rule, from, to, verdict->tallies[rule].bounds.max, NULL);
-}
-
-void verdict_minimum(struct verdict *verdict, enum rule rule, struct range from, struct range to)
-{
-	add_interval(verdict, rule, from, to, NO_MAX, NULL);
+	verdict_within(verdict, rule, from, to, verdict->tallies[rule].bounds.max, NULL);
 }
 
 void verdict_overdue(struct verdict *verdict, enum rule rule, struct range from, struct range now,
 		     const char *detail)
 {
 	if (seen(from) && range_between(from, now).max > verdict->tallies[rule].bounds.max)
-		add_interval(verdict, rule, from, now, verdict->tallies[rule].bounds.max, detail);
+		verdict_within(verdict, rule, from, now, verdict->tallies[rule].bounds.max, detail);
 }
 
 void verdict_at_most(struct verdict *verdict, enum rule rule, struct range from, struct range to,
 		     const char *detail)
 {
 	if (seen(from) && range_between(from, to).min < verdict->tallies[rule].bounds.min)
-		add_interval(verdict, rule, from, to, verdict->tallies[rule].bounds.max, detail);
+		verdict_within(verdict, rule, from, to, verdict->tallies[rule].bounds.max, detail);
 }
 
 void verdict_state(struct verdict *verdict, enum rule rule, enum status status, struct range from,

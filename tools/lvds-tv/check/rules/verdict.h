@@ -81,8 +81,9 @@ void verdict_add(struct verdict *verdict, struct finding finding);
 /* Checks the time between two edges; does nothing if the capture lacks either. */
 void verdict_interval(struct verdict *verdict, enum rule rule, struct range from, struct range to);
 
-/* The same, where the rule's maximum does not apply. */
-void verdict_minimum(struct verdict *verdict, enum rule rule, struct range from, struct range to);
+/* The same, with @max in place of the rule's maximum. */
+void verdict_within(struct verdict *verdict, enum rule rule, struct range from, struct range to,
+		    int64_t max, const char *detail);
 
 /* For an interval whose end is missing: it can be too long already, but never kept. */
 void verdict_overdue(struct verdict *verdict, enum rule rule, struct range from, struct range now,
