@@ -10,6 +10,8 @@
 #include <linux/mutex.h>
 #include <linux/platform_device.h>
 
+#include "journal.h"
+
 /* The GPIO lines, as tools/bench/trees/lines.h numbers them. */
 enum bench_line {
 	LINE_SUPPLY,
@@ -64,18 +66,9 @@ enum bench_quirk {
 	QUIRK_NO_PWM,
 	QUIRK_OFF_BUT_ERROR,
 	QUIRK_SUPPLY_STALL,
+	QUIRK_EVICT_EARLY,
+	QUIRK_EVICT_LATE,
 	NUM_QUIRKS
-};
-
-struct bench_video {
-	u32 clock_khz, hdisplay, htotal, vdisplay, vtotal;
-};
-
-/* The PWM controller's registers. */
-struct bench_pwm {
-	u32 period, duty;
-	bool inverted, enabled;
-	bool idles_active;
 };
 
 struct bench_clock {
@@ -105,6 +98,7 @@ struct bench_board {
 	u32 num_lines;
 	u32 tx_lines;
 	bool own_backlight;
+	bool no_enable_pin;
 	bool pwm_inverting;
 	bool enable_inverting;
 
@@ -127,6 +121,8 @@ struct bench_board {
 	unsigned int fail_in;
 	unsigned long stuck;
 
+	struct bench_journal *journal;		/* NULL unless U-Boot started the kernel */
+	const ktime_t *event_time;		/* NULL for the present */
 	struct list_head events;
 	unsigned long signals;
 	u32 pwm_period, pwm_high;
@@ -154,6 +150,7 @@ int bench_gpio_add(struct bench_board *board);
 int bench_clocks_add(struct bench_board *board);
 void bench_control_add(struct bench_board *board);
 void bench_record_add(struct bench_board *board);
+ktime_t bench_time(void);
 void bench_time_add(void);
 void bench_sleep_init(void);
 void bench_switch_encoder(struct bench_board *board, bool on);
@@ -161,6 +158,8 @@ void bench_delay(struct bench_board *board, enum bench_quirk quirk);
 
 /* These need the board's lock held. */
 void bench_settle(struct bench_board *board);
+int bench_replay_journal(struct bench_board *board);
+void bench_update_journal(struct bench_board *board);
 void bench_report_halt(struct bench_board *board);
 void bench_clear_record(struct bench_board *board);
 __printf(2, 3) void bench_record(struct bench_board *board, const char *format, ...);

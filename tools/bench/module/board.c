@@ -38,9 +38,8 @@ static int bench_board_start(struct bench_board *board)
 			return dev_err_probe(board->dev, -EINVAL, "bad command '%s'\n", command);
 
 	bench_clear_record(board);
-	bench_settle(board);
 
-	return 0;
+	return bench_replay_journal(board);
 }
 
 static int bench_board_probe(struct platform_device *pdev)
@@ -60,6 +59,7 @@ static int bench_board_probe(struct platform_device *pdev)
 	if (of_property_read_bool(np, "lvds-tv,generic-pins"))
 		board->num_lines = NUM_LINES;
 	board->own_backlight = !of_property_read_bool(np, "lvds-tv,led-backlight");
+	board->no_enable_pin = of_property_read_bool(np, "lvds-tv,no-enable-pin");
 	board->pwm_inverting = of_property_read_bool(np, "lvds-tv,inverting-pwm-buffer");
 	board->enable_inverting = of_property_read_bool(np, "lvds-tv,inverting-enable-buffer");
 	of_property_read_u32(np, "lvds-tv,powerdown-lines", &board->tx_lines);

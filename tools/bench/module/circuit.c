@@ -49,6 +49,9 @@ static unsigned long bench_signals(const struct bench_board *board, u32 pwm_high
 	__assign_bit(SIGNAL_PIXEL_CLOCK, &signals, board->pixel_clock);
 	__assign_bit(SIGNAL_WANTED, &signals, board->wanted && !board->part_failed);
 
+	if (board->no_enable_pin)
+		__assign_bit(LINE_LIGHT, &signals, pwm_high);
+
 	/* An LED driver needs both of its inputs. */
 	if (!board->own_backlight && !pwm_high)
 		__clear_bit(LINE_LIGHT, &signals);
@@ -61,6 +64,11 @@ static void bench_record_changes(struct bench_board *board, bool everything)
 	const struct bench_video *video = &board->video;
 	u32 period, high = bench_pwm_high(board, &period);
 	unsigned long signals = bench_signals(board, high);
+	const ktime_t *given = board->event_time;
+	ktime_t now = bench_time();
+
+	/* One change of the circuit is one instant. */
+	board->event_time = given ?: &now;
 
 	if (video->clock_khz &&
 	    (everything || memcmp(video, &board->recorded_video, sizeof(*video))))
@@ -78,6 +86,7 @@ static void bench_record_changes(struct bench_board *board, bool everything)
 			bench_record(board, "%s %d", bench_signal_names[i], !!(signals & BIT(i)));
 	}
 
+	board->event_time = given;
 	board->recorded_video = *video;
 	board->pwm_period = period;
 	board->pwm_high = high;
@@ -92,6 +101,7 @@ void bench_settle(struct bench_board *board)
 		board->chip->follow(board->chip);
 
 	bench_record_changes(board, list_empty(&board->events));
+	bench_update_journal(board);
 }
 
 void bench_switch_encoder(struct bench_board *board, bool on)

@@ -32,6 +32,8 @@ static const char * const bench_quirk_names[NUM_QUIRKS] = {
 	[QUIRK_NO_PWM] = "no-pwm",
 	[QUIRK_OFF_BUT_ERROR] = "off-but-error",
 	[QUIRK_SUPPLY_STALL] = "supply-stall",
+	[QUIRK_EVICT_EARLY] = "evict-early",
+	[QUIRK_EVICT_LATE] = "evict-late",
 };
 
 static int bench_set(struct bench_board *board, const char *name, int value)

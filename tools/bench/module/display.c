@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The display controller as a DRM device. */
 
+#if __has_include(<linux/aperture.h>)
+#include <linux/aperture.h>
+#endif
 #include <linux/delay.h>
 #include <linux/list.h>
 #include <linux/mod_devicetable.h>
@@ -90,6 +93,14 @@ static void bench_display_unplug(void *drm)
 	drm_atomic_helper_shutdown(drm);
 }
 
+static void bench_evict_framebuffer(struct bench_board *board, enum bench_quirk when)
+{
+#if __has_include(<linux/aperture.h>)
+	if (board->quirks[when])
+		aperture_remove_all_conflicting_devices(bench_drm_driver.name);
+#endif
+}
+
 static int bench_display_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -101,6 +112,9 @@ static int bench_display_probe(struct platform_device *pdev)
 
 	if (IS_ERR(board))
 		return PTR_ERR(board);
+
+	/* As in vc4, rockchip and stm, this comes before the probe can defer. */
+	bench_evict_framebuffer(board, QUIRK_EVICT_EARLY);
 
 	bridge = devm_drm_of_get_bridge(dev, dev->of_node, 0, -1);
 	if (IS_ERR(bridge))
@@ -128,6 +142,7 @@ static int bench_display_probe(struct platform_device *pdev)
 		return ret;
 
 	drm_mode_config_reset(drm);
+	bench_evict_framebuffer(board, QUIRK_EVICT_LATE);
 
 	return drm_dev_register(drm, 0) ?:
 	       devm_add_action_or_reset(dev, bench_display_unplug, drm) ?: bench_console_add(drm);

@@ -25,14 +25,14 @@ struct bench_event {
  * The CPU's counter, in nanoseconds since reset. Unlike the kernel's clocks, it
  * cannot be steered, and it runs on through a suspend and a kexec.
  */
-static ktime_t bench_time(void)
+ktime_t bench_time(void)
 {
 	return mul_u64_u32_div(arch_timer_read_counter(), NSEC_PER_SEC, arch_timer_get_cntfrq());
 }
 
 void bench_record(struct bench_board *board, const char *format, ...)
 {
-	ktime_t now = bench_time();
+	ktime_t now = board->event_time ? *board->event_time : bench_time();
 	struct bench_event *event;
 	va_list args;
 
@@ -100,6 +100,15 @@ static void bench_print_fact(struct seq_file *file, struct bench_board *board, c
 	bench_print(file, "board %s %u", fact, value);
 }
 
+static u32 bench_lock_us(struct bench_board *board)
+{
+	struct device_node *np __free(device_node) =
+		of_get_child_by_name(board->dev->of_node->parent, "source");
+	u32 ms;
+
+	return of_property_read_u32(np, "lock-time-ms", &ms) ? BENCH_PLL_LOCK_US : ms * 1000;
+}
+
 static void bench_print_record(struct seq_file *file, struct bench_board *board)
 {
 	struct bench_event *event;
@@ -112,7 +121,7 @@ static void bench_print_record(struct seq_file *file, struct bench_board *board)
 	bench_print_fact(file, board, "no-signal-black", "lg,no-signal-black");
 	bench_print_fact(file, board, "no-signal-black", "no-signal-black");
 	if (board->tx_lines && !of_property_read_bool(board->dev->of_node, "lvds-tv,instant-lock"))
-		bench_print(file, "board lvds-lock-us %u", BENCH_PLL_LOCK_US);
+		bench_print(file, "board lvds-lock-us %u", bench_lock_us(board));
 
 	list_for_each_entry(event, &board->events, node)
 		bench_print(file, "%lld %s", event->time, event->text);
