@@ -45,6 +45,6 @@ def resolve(edits: Edits) -> None:
     for name in edits.copied:
         symbols = re.findall(r"\bCOMPAT_\w+", edits.text(name))
         if symbols and name.endswith((".c", ".h")):
-            edits.put(name, run("unifdef", "unifdef", "-B", "-x2",
+            edits.put(name, run("unifdef", "-B", "-x2",
                                 *(f"-U{symbol}" for symbol in set(symbols)),
                                 stdin=edits.text(name)))

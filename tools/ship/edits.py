@@ -18,10 +18,9 @@ class Refusal(Exception):
     """A problem whose message is all that the user needs."""
 
 
-def run(package: str, *command: str, cwd: Path = ROOT, stdin: str = "") -> str:
-    """What a program from that package prints."""
+def run(*command: str, cwd: Path = ROOT, stdin: str = "") -> str:
     if not shutil.which(command[0]):
-        raise Refusal(f"{command[0]} is missing: install {package}")
+        raise Refusal(f"{command[0]} is missing: install it")
     done = subprocess.run(command, cwd=cwd, input=stdin, capture_output=True,
                           encoding="utf-8", errors="surrogateescape")
     if done.returncode:
@@ -33,7 +32,7 @@ def identity() -> tuple[str, str]:
     """The user's name and address in git, or placeholders."""
     def setting(key: str, default: str) -> str:
         try:
-            return run("git", "git", "config", key).strip() or default
+            return run("git", "config", key).strip() or default
         except Refusal:
             return default
 

@@ -89,7 +89,7 @@ def _same_as_modules(tree: Path, patches: list[Path]) -> None:
             raise Failure(f"the series changes {name}")
     with open(tree / ".config", "a") as config:
         config.writelines(f"CONFIG_{option}=m\n" for option in OPTIONS)
-    make = ("make", "-s", f"-j{JOBS}", *kernel.ARM64, "-C", str(tree))
+    make = ("make", "-s", "-k", f"-j{JOBS}", *kernel.ARM64, "-C", str(tree))
     common.run(*make, "olddefconfig")
     shipping.no_warnings(common.run(
         *make, *OBJECTS.values(), f"{PANEL}tests/lvds-tv-test.o",
