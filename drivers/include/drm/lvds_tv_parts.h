@@ -24,6 +24,8 @@ static inline int lvds_tv_check_gpios(struct device *dev, const char *name)
 	char property[32];
 
 	snprintf(property, sizeof(property), "%s-gpios", name);
+	if (!of_property_present(dev->of_node, property))
+		snprintf(property, sizeof(property), "%s-gpio", name);
 
 	for (int i = 0; !of_parse_phandle_with_args_map(dev->of_node, property, "gpio", i, &args);
 	     i++) {

@@ -20,6 +20,9 @@
 #define LVDS_TV_SINK_PROPERTY	"linux,lvds-tv-sink"
 #define LVDS_TV_SINK_VERSION	2
 
+/* How long a panel that is found powered without LVDS waits for a modeset. Timers may add 1/8. */
+#define LVDS_TV_IDLE_TIMEOUT	(25 * HZ)
+
 /**
  * struct lvds_tv_sink_funcs - What the transmitter calls; all may sleep
  * @mode_valid: check a mode against the panel's limits

@@ -17,9 +17,7 @@
 #include <linux/regulator/consumer.h>
 
 #include <drm/lvds_tv_delay.h>
-
-/* Longer than any board's chain of vin-supply; this ends one that is a ring. */
-#define LVDS_TV_MAX_REGULATORS	8
+#include <drm/lvds_tv_rail.h>
 
 /**
  * struct lvds_tv_supply - A rail
@@ -27,31 +25,25 @@
  * @dev: the consumer
  * @name: the property, less its "-supply"
  * @regulator: the one that switches the rail; NULL if the node names none
- * @boot_on: that regulator was on at boot
+ * @rail: all regulators that make it
  * @held: we hold an enable count, which a faulty regulator may not take back
  * @good_from: the earliest time at which the last enable can have made the rail good
  * @notifier: private, like the fields below
  * @disabled: the core has reported a disable
  * @off_at: when it last did
- * @converter_us: the rise time of the regulators behind the switch
- * @rise_us: the rise time of the whole chain
- * @off_on_us: its longest off-on-delay-us
  */
 struct lvds_tv_supply {
 	void (*went_off)(struct lvds_tv_supply *supply);
 	struct device *dev;
 	const char *name;
 	struct regulator *regulator;
-	bool boot_on;
+	struct lvds_tv_rail rail;
 	bool held;
 	ktime_t good_from;
 
 	struct notifier_block notifier;
 	bool disabled;
 	ktime_t off_at;
-	u32 converter_us;
-	u32 rise_us;
-	u32 off_on_us;
 };
 
 static inline int lvds_tv_supply_event(struct notifier_block *nb, unsigned long event, void *data)
@@ -71,49 +63,24 @@ static inline int lvds_tv_supply_event(struct notifier_block *nb, unsigned long 
 	return NOTIFY_OK;
 }
 
-static inline bool lvds_tv_has_no_switch(struct device_node *np)
-{
-	return of_device_is_compatible(np, "regulator-fixed") &&
-	       of_property_present(np, "vin-supply") &&
-	       !of_property_present(np, "gpio") && !of_property_present(np, "gpios");
-}
-
 static inline void lvds_tv_put_regulator(void *regulator)
 {
 	regulator_put(regulator);
 }
 
-/* Follow vin-supply to the switch, and add up the delays on the way. */
-static inline int lvds_tv_find_switch(struct lvds_tv_supply *supply, const char *property)
+/* Follow vin-supply to the switch. */
+static inline int lvds_tv_find_switch(struct lvds_tv_supply *supply)
 {
-	struct device_node *np __free(device_node) =
-		of_parse_phandle(supply->dev->of_node, property, 0);
-	bool found = false;
 	int ret = 0;
 
-	for (unsigned int i = 0; np && !ret && i < LVDS_TV_MAX_REGULATORS; i++) {
-		struct device_node *this __free(device_node) = np;
-		struct platform_device *pdev = NULL;
-		u32 rise_us = 0, off_on_us = 0;
+	for (unsigned int i = 0; i < supply->rail.gate && !ret; i++) {
+		struct device_node *np __free(device_node) =
+			of_find_node_by_phandle(supply->rail.nodes[i]);
+		struct platform_device *pdev = of_find_device_by_node(np);
 
-		np = of_parse_phandle(this, "vin-supply", 0);
-		of_property_read_u32(this, "startup-delay-us", &rise_us);
-		of_property_read_u32(this, "regulator-enable-ramp-delay", &rise_us);
-		supply->rise_us += rise_us;
-		if (found)
-			continue;
+		if (!pdev)
+			return -EPROBE_DEFER;
 
-		of_property_read_u32(this, "off-on-delay-us", &off_on_us);
-		supply->off_on_us = max(supply->off_on_us, off_on_us);
-		supply->boot_on = of_property_read_bool(this, "regulator-boot-on");
-
-		if (lvds_tv_has_no_switch(this))
-			pdev = of_find_device_by_node(this);
-		found = !pdev;
-		if (found)
-			continue;
-
-		supply->converter_us += rise_us;
 		supply->regulator = regulator_get_optional(&pdev->dev, "vin");
 		put_device(&pdev->dev);
 		if (IS_ERR(supply->regulator))
@@ -152,7 +119,8 @@ static inline int lvds_tv_get_supply(struct device *dev, struct lvds_tv_supply *
 		return 0;
 
 	supply->regulator = regulator;
-	ret = IS_ERR(regulator) ? PTR_ERR(regulator) : lvds_tv_find_switch(supply, property);
+	lvds_tv_read_rail(dev->of_node, name, &supply->rail);
+	ret = IS_ERR(regulator) ? PTR_ERR(regulator) : lvds_tv_find_switch(supply);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot get %s\n", property);
 
@@ -205,12 +173,20 @@ static inline void lvds_tv_supply_off(struct lvds_tv_supply *supply)
 	}
 }
 
+/* When the rail has been off for its off-on-delay-us. */
+static inline ktime_t lvds_tv_supply_ready_at(struct lvds_tv_supply *supply)
+{
+	return lvds_tv_deadline(supply->off_at, supply->rail.off_on_us);
+}
+
 static inline int lvds_tv_supply_rise(struct lvds_tv_supply *supply)
 {
+	u32 converter_us = lvds_tv_rail_rise_us(&supply->rail, supply->rail.gate);
+	u32 rise_us = lvds_tv_rail_rise_us(&supply->rail, supply->rail.count);
 	ktime_t start, steered, now, missing;
 	int ret;
 
-	lvds_tv_sleep_until(lvds_tv_deadline(supply->off_at, supply->off_on_us));
+	lvds_tv_sleep_until(lvds_tv_supply_ready_at(supply));
 
 	start = ktime_get_raw();
 	steered = ktime_get();
@@ -224,10 +200,10 @@ static inline int lvds_tv_supply_rise(struct lvds_tv_supply *supply)
 	 */
 	now = ktime_get_raw();
 	missing = lvds_tv_at_least(ktime_get() - steered) - (now - start);
-	now += clamp_t(ktime_t, missing, 0, (u64)supply->rise_us * NSEC_PER_USEC / 8);
-	lvds_tv_sleep_until(lvds_tv_deadline(now, supply->converter_us));
+	now += clamp_t(ktime_t, missing, 0, (u64)rise_us * NSEC_PER_USEC / 8);
+	lvds_tv_sleep_until(lvds_tv_deadline(now, converter_us));
 
-	supply->good_from = min(ktime_get_raw(), ktime_add_us(start, supply->rise_us));
+	supply->good_from = min(ktime_get_raw(), ktime_add_us(start, rise_us));
 
 	return 0;
 }

@@ -109,6 +109,7 @@ int thc63_get_panel(struct thc63 *tx, struct device_node *np)
 {
 	struct drm_panel *panel = of_drm_find_panel(np);
 	struct device *dev = tx->dev;
+	struct lvds_tv_rail panel_rail;
 	struct device_link *link;
 
 	if (IS_ERR(panel)) {
@@ -129,6 +130,9 @@ int thc63_get_panel(struct thc63 *tx, struct device_node *np)
 	tx->panel = panel;
 	tx->panel_owner = panel->dev->driver->owner;
 	tx->sink = thc63_find_sink(tx);
+
+	lvds_tv_read_rail(np, "power", &panel_rail);
+	tx->behind_panel = lvds_tv_rail_behind(&tx->supply.rail, &panel_rail) >= 0;
 
 	/* This holds a reference for as long as @dev is bound. */
 	tx->next = devm_drm_panel_bridge_add(dev, panel);

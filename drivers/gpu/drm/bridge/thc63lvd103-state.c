@@ -58,6 +58,15 @@ static void thc63_supply_off(struct thc63 *tx)
 		lvds_tv_supply_off(&tx->supply);
 }
 
+/* A supply behind the panel's switch would turn the panel on, so it has to wait for LVDS. */
+static void thc63_prepare(struct thc63 *tx)
+{
+	if (tx->behind_panel)
+		lvds_tv_sleep_until(lvds_tv_supply_ready_at(&tx->supply));
+	else
+		thc63_supply_on(tx);
+}
+
 /* The panel's supply is about to go, so the outputs must stop somehow. */
 static void thc63_stop(struct thc63 *tx)
 {
@@ -67,10 +76,12 @@ static void thc63_stop(struct thc63 *tx)
 	if (thc63_report(tx, "assert powerdown-gpios", thc63_set_powerdown(tx, true)) &&
 	    thc63_set_powerdown(tx, true)) {
 		thc63_enter(tx, THC63_STUCK);
-		thc63_supply_off(tx);
 	} else {
 		thc63_enter(tx, tx->supply.held ? THC63_READY : THC63_OFF);
 	}
+
+	if (tx->state == THC63_STUCK || tx->behind_panel)
+		thc63_supply_off(tx);
 }
 
 /* The whole power-down sequence, the panel's steps included, for when no commit runs it. */
@@ -100,6 +111,8 @@ static bool thc63_start_outputs(struct thc63 *tx)
 	/* The core ignores a failed prepare, but LVDS can harm an unpowered panel. */
 	if (!thc63_panel_is_powered(tx))
 		return false;
+	if (tx->behind_panel && !thc63_is_transmitting(tx) && tx->state != THC63_REMOVED)
+		thc63_supply_on(tx);
 	if (tx->state != THC63_READY && tx->state != THC63_SPLASH)
 		return tx->state == THC63_TRANSMITTING;
 
@@ -130,7 +143,7 @@ void thc63_atomic_pre_enable(struct drm_bridge *bridge, struct drm_atomic_commit
 	guard(mutex)(&tx->lock);
 
 	if (!thc63_is_transmitting(tx) && tx->state != THC63_REMOVED)
-		thc63_supply_on(tx);
+		thc63_prepare(tx);
 }
 
 /* Only here is the pixel clock sure to run, which the PLLs need. */
@@ -166,6 +179,8 @@ void thc63_remove(void *data)
 {
 	struct thc63 *tx = data;
 
+	cancel_delayed_work_sync(&tx->idle_work);
+
 	guard(mutex)(&tx->lock);
 
 	thc63_power_down(tx);
@@ -199,7 +214,7 @@ int thc63_resume(struct device *dev)
 	if (tx->state != THC63_SUSPENDED)
 		return 0;
 
-	thc63_supply_on(tx);
+	thc63_prepare(tx);
 
 	if (sink) {
 		sink->restart(panel);
@@ -226,6 +241,17 @@ void thc63_end_splash(struct thc63 *tx, const struct drm_display_mode *mode)
 		thc63_power_down(tx);
 }
 
+/* A panel must not stay powered without LVDS because nobody ever sets a mode. */
+static void thc63_idle_work(struct work_struct *work)
+{
+	struct thc63 *tx = container_of(work, struct thc63, idle_work.work);
+
+	guard(mutex)(&tx->lock);
+
+	if (tx->state == THC63_INHERITED)
+		thc63_power_down(tx);
+}
+
 /* Leave the chips as the bootloader did if they and the panel are powered; else stop them. */
 int thc63_take_over(struct thc63 *tx)
 {
@@ -233,11 +259,13 @@ int thc63_take_over(struct thc63 *tx)
 	bool powered, transmitting;
 	int ret;
 
+	INIT_DELAYED_WORK(&tx->idle_work, thc63_idle_work);
+
 	ret = lvds_tv_supply_is_on(&tx->supply);
 	if (ret < 0)
 		return ret;
 
-	powered = (!sink || sink->take_over(tx->panel)) && ret;
+	powered = ret && (!sink || sink->is_powered(tx->panel));
 	transmitting = powered;
 
 	for (unsigned int i = 0; i < tx->powerdown->ndescs; i++) {
@@ -255,5 +283,9 @@ int thc63_take_over(struct thc63 *tx)
 
 	thc63_enter(tx, transmitting ? THC63_SPLASH : THC63_INHERITED);
 
-	return powered ? lvds_tv_supply_hold(&tx->supply) : 0;
+	ret = powered ? lvds_tv_supply_hold(&tx->supply) : 0;
+	if (!ret && sink && sink->take_over(tx->panel) && !transmitting)
+		schedule_delayed_work(&tx->idle_work, LVDS_TV_IDLE_TIMEOUT);
+
+	return ret;
 }

@@ -4,6 +4,7 @@
 #define THC63LVD103_H
 
 #include <linux/mutex.h>
+#include <linux/workqueue.h>
 
 #include <drm/lvds_tv_sink.h>
 #include <drm/lvds_tv_supply.h>
@@ -31,6 +32,8 @@ enum thc63_state {
  * @powerdown: one line for all chips, or one for each
  * @links: how many chips there are
  * @input_format: what the display driver must send, as far as the device tree tells
+ * @behind_panel: the panel's switch feeds the chips' supply too
+ * @idle_work: powers off a panel that the bootloader left without LVDS
  * @lock: protects the fields below, as a shutdown can race with a commit
  * @state: changed only in thc63lvd103-state.c
  * @supply: the chips' supply
@@ -46,6 +49,8 @@ struct thc63 {
 	struct gpio_descs *powerdown;
 	unsigned int links;
 	u32 input_format;
+	bool behind_panel;
+	struct delayed_work idle_work;
 
 	struct mutex lock;	/* see above */
 	enum thc63_state state;

@@ -25,7 +25,7 @@ DELAYS = (
     (PANEL + "panels.c", r"\.recovery_factor = (\d+)"),
     ("include/drm/lvds_tv_chips.h", r"LOCK_MS\t+(\d+)"),
 )
-SWITCHING = (r"lvds_tv_(timeline_(wait|mark|mark_now|step)|set_pin|set_supply|"
+SWITCHING = (r"lvds_tv_(schedule_(wait|mark|mark_now|step)|set_pin|set_supply|"
              r"backlight_set_power)|lvds_tv_sleep_until")
 # Files, and the calls in them that are steps of a sequence.
 STEPS = {

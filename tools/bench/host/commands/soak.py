@@ -1,26 +1,23 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The checker's property test and the selftests' random walk, made long."""
+"""The two property tests and the selftests' random walk, made long."""
 
 import random
-import subprocess
 
-from .. import kernel, selftests, userland
-from ..common import ROOT, Failure, step
+from .. import kernel, selftests
+from ..common import Failure, step
 from ..guest import boot
 from ..results import Tally
+from ..suites import schedule, tool_host
 
 STEPS_PER_BOARD = 2000
 WAVEFORMS = 10000
+RANDOM_BOARDS = 600
 
 
 def _property_test(tally: Tally, seed: str) -> None:
     with tally.guard("property"), step(f"sampled waveforms from seed {seed}"):
-        output = subprocess.run(
-            ["env", f"LVDS_TV={userland.host_tool()}", f"PROPERTY_SEED={seed}",
-             f"PROPERTY_RUNS={WAVEFORMS}", "PYTHONDONTWRITEBYTECODE=1",
-             ROOT / "tools/lvds-tv/tests/check_property.py"],
-            stdout=subprocess.PIPE, text=True).stdout
-        tally.tap("property", output)
+        tool_host.pytest(tally, "tests/check_property.py",
+                         f"PROPERTY_SEED={seed}", f"PROPERTY_RUNS={WAVEFORMS}")
 
 
 def run(seed: str) -> bool:
@@ -33,6 +30,9 @@ def run(seed: str) -> bool:
     total = STEPS_PER_BOARD * len(guest.boards)
     tally = Tally()
     _property_test(tally, seed)
+    with tally.guard("schedule"), step(f"random boards from seed {seed}"):
+        schedule.check_cases(
+            tally, schedule.random_cases(int(seed), RANDOM_BOARDS))
     with tally.guard("soak"), step(f"{total} operations from seed {seed}"):
         selftests.count(tally, "soak", boot(guest).output)
     if tally.failed:

@@ -66,20 +66,24 @@ def lights(linux: kernel.Kernel, label: str, changed: dict[str, str]) -> None:
            modules.product(linux, label, {**changed, PANELS: source}))
 
 
-def _no_valid_property_is_called_ignored() -> None:
-    read = re.findall(r'"([\w#*,-]+)"', UNUSED.read_text())
+def _the_known_properties_are_those_of_the_bindings() -> None:
+    text = UNUSED.read_text().partition("static bool")[0]
+    read = re.findall(r'"([\w#*,-]+)"', text.partition("/* A final")[2])
+    ours = re.findall(r'"([\w#*,-]+)"', text.partition("/* Ours */")[2])
     named = {name for binding in BINDINGS.glob("panel-lvds-tv*.yaml")
              for name in re.findall(r"^  ([a-z][\w,-]*):", binding.read_text()
                                     .partition("\nproperties:")[2], re.M)}
+    named |= {name[:-1] for name in named if name.endswith("-gpios")}
     missing = [name for name in sorted(named - CHILD_NODES)
                if not any(fnmatch.fnmatch(name, one) for one in read)]
-    if missing or "vtotal-range" not in named:
-        raise Failure(f"{UNUSED.name} does not list {missing}")
+    extra = [one for one in ours if not fnmatch.filter(named, one)]
+    if missing or extra or "vtotal-range" not in ours:
+        raise Failure(f"{UNUSED.name} lacks {missing}; the bindings {extra}")
 
 
 def run(tally: Tally) -> None:
-    tally.check("the driver warns of no property in its bindings",
-                _no_valid_property_is_called_ignored)
+    tally.check("the driver knows the properties of its bindings, no more",
+                _the_known_properties_are_those_of_the_bindings)
     linux = kernel.get("6.12")
     tally.check("the manual's node lights a sixth panel",
                 _light, linux, _blocks("dts")[0], {})

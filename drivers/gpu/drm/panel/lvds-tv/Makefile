@@ -7,6 +7,7 @@ panel-lvds-tv-y := \
 	hooks.o \
 	panels.o \
 	power.o \
+	rails.o \
 	sequence.o \
 	users.o
 
@@ -19,8 +20,9 @@ panel-lvds-tv-y += \
 	backlight/sysfs.o
 
 panel-lvds-tv-y += \
+	io/plan.o \
+	io/schedule.o \
 	io/switch.o \
-	io/timeline.o \
 	io/trace.o
 
 panel-lvds-tv-y += \

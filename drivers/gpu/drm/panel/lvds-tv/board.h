@@ -14,6 +14,9 @@
 /* The most pins in option-gpios. */
 #define LVDS_TV_MAX_EXTRA_PINS	8
 
+/* The top brightness of a backlight that this driver runs. */
+#define LVDS_TV_MAX_LEVEL	1000
+
 /* A backlight's pins and supply, as gpiod_get() and regulator_get() name them. */
 struct lvds_tv_backlight_names {
 	const char *enable;
@@ -52,6 +55,7 @@ struct lvds_tv_encoder {
  * @encoder: what feeds it
  * @backlight: the backlight that this driver runs; NULL if the node has no pwms
  * @backlight_names: the properties that name its pins and its supply
+ * @default_brightness: its level, unless the bootloader has set one
  * @mapping: the name of the data mapping
  * @bus_format: its media bus format
  * @bpc: its bits per colour
@@ -77,6 +81,7 @@ struct lvds_tv_board {
 	struct lvds_tv_encoder encoder;
 	const struct lvds_tv_backlight_desc *backlight;
 	struct lvds_tv_backlight_names backlight_names;
+	u32 default_brightness;
 	const char *mapping;
 	u32 bus_format;
 	u8 bpc;

@@ -18,13 +18,17 @@ static void lvds_tv_show_ms(struct seq_file *m, const char *before, u64 us)
 	seq_printf(m, "%s%llu.%03u ms", before, ms, fraction);
 }
 
-static void lvds_tv_show_interval(struct seq_file *m, struct lvds_tv_timeline *timeline,
-				  enum lvds_tv_interval interval)
+static void lvds_tv_show_interval(struct seq_file *m, struct lvds_tv_schedule *schedule,
+				  unsigned int row)
 {
-	const struct lvds_tv_range *limit = &timeline->limits_us[interval];
-	ktime_t measured = lvds_tv_timeline_measured(timeline, interval);
+	const struct lvds_tv_range *limit = &schedule->limits_us[row];
+	ktime_t measured = lvds_tv_schedule_measured(schedule, row);
 
-	seq_printf(m, "%s: ", lvds_tv_interval_name(interval));
+	/* The panel's own intervals are always shown, and the others once they have mattered. */
+	if (row >= LVDS_TV_NUM_INTERVALS && (!lvds_tv_rows[row].name || !limit->min || measured < 0))
+		return;
+
+	seq_printf(m, "%s: ", lvds_tv_rows[row].name);
 	if (measured < 0)
 		seq_putc(m, '-');
 	else
@@ -70,8 +74,8 @@ static int lvds_tv_state_show(struct seq_file *m, void *unused)
 	if (tv->backlight->ops->show)
 		tv->backlight->ops->show(tv->backlight, m);
 
-	for (unsigned int i = 0; i < LVDS_TV_NUM_INTERVALS; i++)
-		lvds_tv_show_interval(m, &tv->timeline, i);
+	for (unsigned int i = 0; i < LVDS_TV_NUM_ROWS; i++)
+		lvds_tv_show_interval(m, &tv->schedule, i);
 
 	return 0;
 }

@@ -93,6 +93,8 @@ struct lvds_tv_deep_dimming {
  * @deep: NULL if the duty must never go below @percent
  * @supply_to_enable_ms: backlight supply good to enable pin high
  * @enable_to_supply_off_ms: enable pin low to backlight supply off
+ * @pwm_to_enable_ms: PWM started to enable pin high
+ * @enable_to_pwm_off_ms: enable pin low to PWM stopped
  * @fault_ms: fault pin high to enable pin low; 0 if there is no fault pin
  * @restart_ms: how long the backlight stays off after a fault
  */
@@ -104,6 +106,8 @@ struct lvds_tv_backlight_desc {
 	const struct lvds_tv_deep_dimming *deep;
 	u32 supply_to_enable_ms;
 	u32 enable_to_supply_off_ms;
+	u32 pwm_to_enable_ms;
+	u32 enable_to_pwm_off_ms;
 	u32 fault_ms;
 	u32 restart_ms;
 };

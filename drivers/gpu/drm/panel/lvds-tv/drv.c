@@ -20,7 +20,7 @@ static void lvds_tv_unbind(void *data)
 
 	/* Whoever comes next may power the panel at once: a bootloader, or our next probe. */
 	if (system_state == SYSTEM_RESTART || tv->board.has_off_before_boot)
-		lvds_tv_timeline_wait(&tv->timeline, LVDS_TV_SUPPLY_ON);
+		lvds_tv_schedule_wait(&tv->schedule, LVDS_TV_SUPPLY_ON);
 }
 
 static int lvds_tv_probe(struct platform_device *pdev)
@@ -44,16 +44,17 @@ static int lvds_tv_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	lvds_tv_timeline_init(&tv->timeline, tv->board.desc, tv->board.discharge_ms);
+	lvds_tv_schedule_init(&tv->schedule, dev, tv->board.desc, tv->board.backlight,
+			      tv->board.discharge_ms);
 
 	ret = lvds_tv_get_power(tv);
 	if (ret)
 		return ret;
 
 	if (tv->board.backlight)
-		tv->backlight = lvds_tv_get_pwm_backlight(dev, &tv->board, &tv->timeline);
+		tv->backlight = lvds_tv_get_pwm_backlight(dev, &tv->board, &tv->schedule);
 	else
-		tv->backlight = lvds_tv_get_external_backlight(dev, &tv->timeline);
+		tv->backlight = lvds_tv_get_external_backlight(dev, &tv->schedule);
 	if (IS_ERR(tv->backlight))
 		return PTR_ERR(tv->backlight);
 
@@ -101,7 +102,7 @@ static int lvds_tv_restore(struct device *dev)
 	struct lvds_tv *tv = dev_get_drvdata(dev);
 	int ret = lvds_tv_resume(dev);
 
-	lvds_tv_timeline_mark_now(&tv->timeline, LVDS_TV_SUPPLY_OFF);
+	lvds_tv_schedule_step(&tv->schedule, LVDS_TV_SUPPLY_OFF);
 
 	return ret;
 }

@@ -11,10 +11,10 @@ static void lvds_tv_mark_found_off(struct lvds_tv *tv)
 	ktime_t since = ktime_get_raw();
 
 	/* The raw clock starts with the kernel; the extra 1 ns is because 0 means never. */
-	if (tv->board.has_off_before_boot && !tv->supply.boot_on && !is_kdump_kernel())
+	if (tv->board.has_off_before_boot && !tv->supply.rail.boot_on && !is_kdump_kernel())
 		since = -ms_to_ktime(tv->board.off_before_boot_ms) - 1;
 
-	lvds_tv_timeline_mark(&tv->timeline, LVDS_TV_SUPPLY_OFF, since, since);
+	lvds_tv_schedule_mark(&tv->schedule, LVDS_TV_SUPPLY_OFF, since, since);
 }
 
 /* Moves no pin of a powered panel. Returns its &enum lvds_tv_state, or an error. */
@@ -45,8 +45,15 @@ int lvds_tv_take_over(struct lvds_tv *tv)
 	if (!powered)
 		return LVDS_TV_OFF;
 
-	if (found != LVDS_TV_BACKLIGHT_ON)
-		lvds_tv_timeline_mark_now(&tv->timeline, LVDS_TV_LIGHT_OFF);
+	/* It may have gone off just now, or long ago. */
+	if (found != LVDS_TV_BACKLIGHT_ON) {
+		lvds_tv_schedule_step(&tv->schedule, LVDS_TV_LIGHT_OFF);
+		lvds_tv_schedule_waive(&tv->schedule, LVDS_TV_LVDS_OFF);
+	}
+
+	/* An output that reads low may be high, unless the board and the backlight both say no. */
+	if (disabled && tv->board.has_off_before_boot && found == LVDS_TV_BACKLIGHT_OFF)
+		lvds_tv_set_pin(enable, false);
 
 	/* Last, because releasing it would cut the supply while LVDS runs. */
 	ret = lvds_tv_supply_hold(&tv->supply);

@@ -61,8 +61,9 @@ struct lvds_tv_commit {
  * @dev: its device
  * @board: its model and its wiring
  * @backlight: our own PWM backlight, or another driver's
- * @timeline: the times of past edges
+ * @schedule: the limits between its edges, and when each last came
  * @stop_work: powers off once @stop_commit has stopped the CRTC
+ * @idle_work: powers off a panel that the bootloader left without LVDS
  * @lock: protects the fields below; held through the sequence's waits
  * @supply: the panel's rail
  * @pins: its inputs, other than LVDS
@@ -79,8 +80,9 @@ struct lvds_tv {
 	struct device *dev;
 	struct lvds_tv_board board;
 	struct lvds_tv_backlight *backlight;
-	struct lvds_tv_timeline timeline;
+	struct lvds_tv_schedule schedule;
 	struct work_struct stop_work;
+	struct delayed_work idle_work;
 
 	struct mutex lock;	/* see above */
 	struct lvds_tv_supply supply;
@@ -99,12 +101,16 @@ static inline struct lvds_tv *to_lvds_tv(struct drm_panel *panel)
 
 /* power.c: the steps of the sequence; all but the first need the lock held */
 int lvds_tv_get_power(struct lvds_tv *tv);
+void lvds_tv_plan_power(struct lvds_tv *tv);
 bool lvds_tv_pins_match(struct lvds_tv *tv, const struct drm_display_mode *mode);
 int lvds_tv_power_on(struct lvds_tv *tv, bool was_off);
 void lvds_tv_lvds_started(struct lvds_tv *tv);
 void lvds_tv_lvds_stopped(struct lvds_tv *tv);
 void lvds_tv_supplies_off(struct lvds_tv *tv);
 void lvds_tv_power_off(struct lvds_tv *tv);
+
+/* rails.c */
+void lvds_tv_add_rails(struct lvds_tv *tv);
 
 /* handover.c; both need the lock held */
 int lvds_tv_take_over(struct lvds_tv *tv);

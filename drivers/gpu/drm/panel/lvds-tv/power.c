@@ -18,7 +18,7 @@ static void lvds_tv_supply_went_off(struct lvds_tv_supply *supply)
 {
 	struct lvds_tv *tv = container_of(supply, struct lvds_tv, supply);
 
-	lvds_tv_timeline_mark_now(&tv->timeline, LVDS_TV_SUPPLY_OFF);
+	lvds_tv_schedule_step(&tv->schedule, LVDS_TV_SUPPLY_OFF);
 }
 
 static int lvds_tv_find_generic_pins(struct lvds_tv *tv)
@@ -66,6 +66,18 @@ int lvds_tv_get_power(struct lvds_tv *tv)
 	return ret;
 }
 
+/* Complete the schedule. A pin's polarity is known only once it has been taken over. */
+void lvds_tv_plan_power(struct lvds_tv *tv)
+{
+	struct lvds_tv_pin *reset = &tv->pins[LVDS_TV_RESET_PIN];
+
+	if (reset->gpio && !reset->inverted)
+		tv->schedule.limits_us[LVDS_TV_RESET_PULSE].min = LVDS_TV_RESET_PULSE_US;
+
+	lvds_tv_add_rails(tv);
+	lvds_tv_schedule_plan(&tv->schedule);
+}
+
 /* The level of a pin while the panel shows @mode. */
 static bool lvds_tv_pin_level(struct lvds_tv *tv, unsigned int pin,
 			      const struct drm_display_mode *mode)
@@ -92,21 +104,45 @@ static int lvds_tv_pins_on(struct lvds_tv *tv, bool was_off)
 	struct lvds_tv_pin *reset = &tv->pins[LVDS_TV_RESET_PIN];
 	int ret = 0;
 
-	lvds_tv_timeline_wait(&tv->timeline, LVDS_TV_OPTIONS_ON);
+	lvds_tv_schedule_wait(&tv->schedule, LVDS_TV_OPTIONS_ON);
 
 	for (unsigned int i = 0; i < LVDS_TV_NUM_PINS && !ret; i++)
 		ret = lvds_tv_set_pin(&tv->pins[i], lvds_tv_pin_level(tv, i, &tv->mode));
-	if (ret)
+	if (ret || !was_off)
 		return ret;
 
 	/* A reset that is active high could not be asserted while the panel had no power. */
-	if (was_off && reset->gpio && !reset->inverted) {
-		ret = lvds_tv_set_pin(reset, true);
-		lvds_tv_sleep_until(lvds_tv_deadline(ktime_get_raw(), LVDS_TV_RESET_PULSE_US));
-		ret = lvds_tv_set_pin(reset, false) ?: ret;
+	if (!tv->schedule.limits_us[LVDS_TV_RESET_PULSE].min) {
+		lvds_tv_schedule_step(&tv->schedule, LVDS_TV_OPTIONS_ON);
+		return 0;
 	}
 
-	lvds_tv_timeline_step(&tv->timeline, tv->dev, LVDS_TV_OPTIONS_ON);
+	ret = lvds_tv_set_pin(reset, true);
+	lvds_tv_schedule_step(&tv->schedule, LVDS_TV_OPTIONS_ON);
+	lvds_tv_schedule_wait(&tv->schedule, LVDS_TV_RESET_END);
+
+	return lvds_tv_set_pin(reset, false) ?: ret;
+}
+
+static int lvds_tv_supply_up(struct lvds_tv *tv)
+{
+	struct lvds_tv_schedule *schedule = &tv->schedule;
+	int ret;
+
+	/* Retry a power-off that failed. */
+	lvds_tv_set_supply(&tv->supply, "supply", false);
+
+	/* The backlight's rail rises within the off time, alongside the panel's, or later. */
+	if (!lvds_tv_schedule_uses(schedule, LVDS_TV_BL_SUPPLY_TO_SUPPLY))
+		lvds_tv_schedule_wait(schedule, LVDS_TV_SUPPLY_ON);
+	if (!lvds_tv_schedule_uses(schedule, LVDS_TV_BL_SUPPLY_TO_SUPPLY_OFF))
+		lvds_tv_backlight_step(tv->backlight, LVDS_TV_BL_SUPPLY_ON);
+	lvds_tv_schedule_wait(schedule, LVDS_TV_SUPPLY_ON);
+
+	ret = lvds_tv_set_supply(&tv->supply, "supply", true);
+	if (!ret)
+		lvds_tv_schedule_mark(schedule, LVDS_TV_SUPPLY_ON, tv->supply.good_from,
+				      ktime_get_raw());
 
 	return ret;
 }
@@ -114,30 +150,20 @@ static int lvds_tv_pins_on(struct lvds_tv *tv, bool was_off)
 /* LVDS may start, in @tv->mode, when this returns 0. */
 int lvds_tv_power_on(struct lvds_tv *tv, bool was_off)
 {
-	int ret;
+	int ret = was_off ? lvds_tv_supply_up(tv) : 0;
 
-	if (was_off) {
-		/* Retry a power-off that failed. */
-		lvds_tv_set_supply(&tv->supply, "supply", false);
-		lvds_tv_timeline_wait(&tv->timeline, LVDS_TV_SUPPLY_ON);
-	}
+	if (ret)
+		return ret;
 
-	lvds_tv_backlight_set_power(tv->backlight, true);
-
-	if (was_off) {
-		ret = lvds_tv_set_supply(&tv->supply, "supply", true);
-		if (ret)
-			return ret;
-
-		lvds_tv_timeline_mark(&tv->timeline, LVDS_TV_SUPPLY_ON, tv->supply.good_from,
-				      ktime_get_raw());
-	}
+	if (was_off ? lvds_tv_schedule_uses(&tv->schedule, LVDS_TV_SUPPLY_TO_BL_SUPPLY) :
+		      !lvds_tv_schedule_uses(&tv->schedule, LVDS_TV_LVDS_TO_BL_SUPPLY))
+		lvds_tv_backlight_step(tv->backlight, LVDS_TV_BL_SUPPLY_ON);
 
 	ret = lvds_tv_pins_on(tv, was_off);
 	if (ret)
 		return ret;
 
-	lvds_tv_timeline_wait(&tv->timeline, LVDS_TV_LVDS_ON);
+	lvds_tv_schedule_wait(&tv->schedule, LVDS_TV_LVDS_ON);
 
 	return 0;
 }
@@ -145,7 +171,10 @@ int lvds_tv_power_on(struct lvds_tv *tv, bool was_off)
 void lvds_tv_lvds_started(struct lvds_tv *tv)
 {
 	trace_lvds_tv_step(tv->dev, "lvds", true);
-	lvds_tv_timeline_step(&tv->timeline, tv->dev, LVDS_TV_LVDS_ON);
+	lvds_tv_schedule_step(&tv->schedule, LVDS_TV_LVDS_ON);
+
+	if (lvds_tv_schedule_uses(&tv->schedule, LVDS_TV_LVDS_TO_BL_SUPPLY))
+		lvds_tv_backlight_step(tv->backlight, LVDS_TV_BL_SUPPLY_ON);
 }
 
 void lvds_tv_lvds_stopped(struct lvds_tv *tv)
@@ -153,20 +182,46 @@ void lvds_tv_lvds_stopped(struct lvds_tv *tv)
 	ktime_t now;
 
 	trace_lvds_tv_step(tv->dev, "lvds", false);
-	lvds_tv_timeline_check(&tv->timeline, tv->dev, LVDS_TV_LVDS_OFF);
 
 	/* Most encoders stop LVDS right after our disable, long before we hear of it. */
 	now = ktime_get_raw();
-	lvds_tv_timeline_mark(&tv->timeline, LVDS_TV_LVDS_OFF, tv->disabled_at ?: now, now);
+	lvds_tv_schedule_mark(&tv->schedule, LVDS_TV_LVDS_OFF, tv->disabled_at ?: now, now);
+}
+
+static void lvds_tv_pins_off(struct lvds_tv *tv)
+{
+	for (unsigned int i = 0; i < LVDS_TV_NUM_PINS; i++)
+		lvds_tv_set_pin(&tv->pins[i], false);
+
+	lvds_tv_schedule_step(&tv->schedule, LVDS_TV_OPTIONS_OFF);
+}
+
+/* Send out these edges and both supplies' falls, in the order of their deadlines. */
+static void lvds_tv_switch_off(struct lvds_tv *tv, u32 pending)
+{
+	pending |= BIT(LVDS_TV_PWM_OFF) | BIT(LVDS_TV_BL_SUPPLY_OFF) | BIT(LVDS_TV_SUPPLY_OFF);
+
+	while (pending) {
+		enum lvds_tv_edge edge = lvds_tv_schedule_next(&tv->schedule, pending);
+
+		pending &= ~BIT(edge);
+		lvds_tv_schedule_wait(&tv->schedule, edge);
+
+		if (edge == LVDS_TV_OPTIONS_OFF)
+			lvds_tv_pins_off(tv);
+		else if (edge == LVDS_TV_SUPPLY_OFF)
+			lvds_tv_set_supply(&tv->supply, "supply", false);
+		else
+			lvds_tv_backlight_step(tv->backlight, edge);
+	}
+
+	/* lvds_tv_supply_went_off() has marked the fall, unless another user keeps the rail on. */
+	lvds_tv_schedule_waive(&tv->schedule, LVDS_TV_SUPPLY_OFF);
 }
 
 void lvds_tv_supplies_off(struct lvds_tv *tv)
 {
-	lvds_tv_backlight_set_power(tv->backlight, false);
-
-	/* lvds_tv_supply_went_off() marks this edge, as another consumer may keep the rail on. */
-	lvds_tv_timeline_wait(&tv->timeline, LVDS_TV_SUPPLY_OFF);
-	lvds_tv_set_supply(&tv->supply, "supply", false);
+	lvds_tv_switch_off(tv, 0);
 }
 
 /* The backlight and LVDS are off. A step that fails does not hold up the rest. */
@@ -175,16 +230,9 @@ void lvds_tv_power_off(struct lvds_tv *tv)
 	bool was_enabled = lvds_tv_pin_may_be_on(&tv->pins[LVDS_TV_ENABLE_PIN]);
 
 	lvds_tv_lvds_stopped(tv);
-
-	for (unsigned int i = 0; i < LVDS_TV_NUM_PINS; i++)
-		lvds_tv_set_pin(&tv->pins[i], false);
-	lvds_tv_timeline_step(&tv->timeline, tv->dev, LVDS_TV_OPTIONS_OFF);
-
-	lvds_tv_supplies_off(tv);
+	lvds_tv_switch_off(tv, BIT(LVDS_TV_OPTIONS_OFF));
 
 	/* On a rail that is always on, the off time is that of the enable pin. */
-	if (!tv->board.always_on)
-		lvds_tv_timeline_check(&tv->timeline, tv->dev, LVDS_TV_SUPPLY_OFF);
-	else if (was_enabled)
-		lvds_tv_timeline_mark_now(&tv->timeline, LVDS_TV_SUPPLY_OFF);
+	if (tv->board.always_on && was_enabled)
+		lvds_tv_schedule_step(&tv->schedule, LVDS_TV_SUPPLY_OFF);
 }

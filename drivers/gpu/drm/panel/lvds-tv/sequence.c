@@ -26,7 +26,7 @@ static void lvds_tv_backlight_off(struct lvds_tv *tv)
 		return;
 
 	tv->backlight->ops->disable(tv->backlight);
-	lvds_tv_timeline_wait(&tv->timeline, LVDS_TV_LVDS_OFF);
+	lvds_tv_schedule_wait(&tv->schedule, LVDS_TV_LVDS_OFF);
 
 	if (tv->state != LVDS_TV_PREPARED && tv->state != LVDS_TV_STOPPING)
 		tv->state = LVDS_TV_DISABLED;
@@ -109,8 +109,13 @@ static int lvds_tv_backlight_on(struct lvds_tv *tv)
 	else if (tv->state != LVDS_TV_DISABLED && tv->state != LVDS_TV_ENABLED)
 		return -EIO;	/* the core comes here even after a failed prepare */
 
-	if (tv->state == LVDS_TV_PREPARED || tv->state == LVDS_TV_DISABLED)
-		lvds_tv_timeline_wait(&tv->timeline, LVDS_TV_LIGHT_ON);
+	if (tv->state == LVDS_TV_PREPARED || tv->state == LVDS_TV_DISABLED) {
+		/* Our own backlight keeps to the schedule by itself, and its PWM may lead. */
+		if (tv->schedule.limits_us[LVDS_TV_PWM_TO_LIGHT].min)
+			tv->backlight->ops->enable(tv->backlight, &tv->mode);
+
+		lvds_tv_sleep_until(lvds_tv_schedule_minimum(&tv->schedule, LVDS_TV_LVDS_TO_LIGHT));
+	}
 
 	tv->backlight->ops->enable(tv->backlight, &tv->mode);
 	tv->state = LVDS_TV_ENABLED;
@@ -215,6 +220,23 @@ static void lvds_tv_stop_work(struct work_struct *work)
 	drm_crtc_commit_put(commit);
 }
 
+/* A panel must not stay powered without LVDS because nobody ever sets a mode. */
+static void lvds_tv_idle_work(struct work_struct *work)
+{
+	struct lvds_tv *tv = container_of(work, struct lvds_tv, idle_work.work);
+
+	guard(mutex)(&tv->lock);
+
+	if (tv->state != LVDS_TV_INHERITED_POWER || tv->has_transmitter)
+		return;
+
+	/* With lvds-no-handover, LVDS may run until the encoder has probed. */
+	if (tv->board.no_handover && !lvds_tv_encoder_is_bound(&tv->users))
+		schedule_delayed_work(&tv->idle_work, LVDS_TV_IDLE_TIMEOUT);
+	else
+		lvds_tv_power_down(tv);
+}
+
 bool lvds_tv_meet_transmitter(struct drm_panel *panel)
 {
 	struct lvds_tv *tv = to_lvds_tv(panel);
@@ -297,6 +319,7 @@ int lvds_tv_suspend(struct device *dev)
 	else
 		lvds_tv_panel_off(tv);
 
+	lvds_tv_schedule_wait(&tv->schedule, LVDS_TV_PWM_OFF);
 	tv->backlight->ops->set_suspended(tv->backlight, true);
 
 	return 0;
@@ -308,7 +331,7 @@ int lvds_tv_resume(struct device *dev)
 
 	guard(mutex)(&tv->lock);
 
-	lvds_tv_timeline_resume(&tv->timeline);
+	lvds_tv_schedule_resume(&tv->schedule);
 	tv->backlight->ops->set_suspended(tv->backlight, false);
 	if (tv->state != LVDS_TV_SUSPENDED)
 		return 0;
@@ -324,6 +347,7 @@ int lvds_tv_start(struct lvds_tv *tv)
 	int state;
 
 	INIT_WORK(&tv->stop_work, lvds_tv_stop_work);
+	INIT_DELAYED_WORK(&tv->idle_work, lvds_tv_idle_work);
 
 	guard(mutex)(&tv->lock);
 
@@ -334,6 +358,7 @@ int lvds_tv_start(struct lvds_tv *tv)
 	}
 
 	tv->state = state;
+	lvds_tv_plan_power(tv);
 
 	/* The encoder is about to stop LVDS, if it has not yet. */
 	if (tv->board.no_handover && lvds_tv_has_supply(tv)) {
@@ -341,12 +366,16 @@ int lvds_tv_start(struct lvds_tv *tv)
 		tv->state = LVDS_TV_INHERITED_POWER;
 	}
 
+	if (tv->state == LVDS_TV_INHERITED_POWER)
+		schedule_delayed_work(&tv->idle_work, LVDS_TV_IDLE_TIMEOUT);
+
 	return 0;
 }
 
 /* For a shutdown or an unbind. The display driver and any transmitter have gone first. */
 void lvds_tv_remove(struct lvds_tv *tv)
 {
+	cancel_delayed_work_sync(&tv->idle_work);
 	flush_work(&tv->stop_work);
 
 	scoped_guard(mutex, &tv->lock) {

@@ -146,6 +146,14 @@ struct drm_device *lvds_tv_find_drm(struct lvds_tv_users *users)
 	return encoder ? encoder->dev : NULL;
 }
 
+bool lvds_tv_encoder_is_bound(struct lvds_tv_users *users)
+{
+	struct device_node *np __free(device_node) = lvds_tv_encoder_node(users->dev->of_node, 0);
+	struct device *encoder __free(put_device) = np ? get_device(np->fwnode.dev) : NULL;
+
+	return encoder && READ_ONCE(encoder->links.status) == DL_DEV_DRIVER_BOUND;
+}
+
 static void lvds_tv_users_release(void *data)
 {
 	struct lvds_tv_users *users = data;

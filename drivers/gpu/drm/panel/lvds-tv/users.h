@@ -36,5 +36,6 @@ int lvds_tv_users_init(struct device *dev, struct lvds_tv_users *users);
 void lvds_tv_set_connector(struct lvds_tv_users *users, struct drm_connector *connector);
 struct drm_encoder *lvds_tv_find_encoder(struct lvds_tv_users *users);
 struct drm_device *lvds_tv_find_drm(struct lvds_tv_users *users);
+bool lvds_tv_encoder_is_bound(struct lvds_tv_users *users);
 
 #endif

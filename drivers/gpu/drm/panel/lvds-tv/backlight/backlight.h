@@ -5,7 +5,7 @@
 #define LVDS_TV_BACKLIGHT_H
 
 #include "../board.h"
-#include "../io/timeline.h"
+#include "../io/schedule.h"
 
 struct seq_file;
 
@@ -20,12 +20,12 @@ enum lvds_tv_backlight_found {
  * struct lvds_tv_backlight - What both kinds of backlight share
  * @ops: the operations of its kind
  * @dev: the panel
- * @timeline: where it marks its edges
+ * @schedule: where it marks its edges
  */
 struct lvds_tv_backlight {
 	const struct lvds_tv_backlight_ops *ops;
 	struct device *dev;
-	struct lvds_tv_timeline *timeline;
+	struct lvds_tv_schedule *schedule;
 };
 
 /**
@@ -35,7 +35,7 @@ struct lvds_tv_backlight {
  * @enable: LVDS is valid, so it may be on
  * @disable: turn it off before returning, and keep it off
  * @set_suspended: the system suspends or resumes, with the backlight off
- * @set_power: switch its supply; switching it on does not wait
+ * @step: switch its supply on or off, or stop its PWM; the deadline has passed
  * @keep_on: stay on for at most this long, until @enable; returns false if it is off
  * @set_mode: follow a new refresh rate while it is kept on; required with @keep_on
  * @show: add lines to the debugfs file
@@ -45,16 +45,17 @@ struct lvds_tv_backlight_ops {
 	void (*enable)(struct lvds_tv_backlight *backlight, const struct drm_display_mode *mode);
 	void (*disable)(struct lvds_tv_backlight *backlight);
 	void (*set_suspended)(struct lvds_tv_backlight *backlight, bool suspended);
-	void (*set_power)(struct lvds_tv_backlight *backlight, bool on);
+	void (*step)(struct lvds_tv_backlight *backlight, enum lvds_tv_edge edge);
 	bool (*keep_on)(struct lvds_tv_backlight *backlight, unsigned int ms);
 	void (*set_mode)(struct lvds_tv_backlight *backlight, const struct drm_display_mode *mode);
 	void (*show)(struct lvds_tv_backlight *backlight, struct seq_file *m);
 };
 
-static inline void lvds_tv_backlight_set_power(struct lvds_tv_backlight *backlight, bool on)
+static inline void lvds_tv_backlight_step(struct lvds_tv_backlight *backlight,
+					  enum lvds_tv_edge edge)
 {
-	if (backlight->ops->set_power)
-		backlight->ops->set_power(backlight, on);
+	if (backlight->ops->step)
+		backlight->ops->step(backlight, edge);
 }
 
 static inline bool lvds_tv_backlight_keep_on(struct lvds_tv_backlight *backlight, unsigned int ms)
@@ -67,8 +68,8 @@ extern const struct attribute_group *lvds_tv_backlight_groups[];
 /* Neither moves a pin. */
 struct lvds_tv_backlight *lvds_tv_get_pwm_backlight(struct device *dev,
 						    const struct lvds_tv_board *board,
-						    struct lvds_tv_timeline *timeline);
+						    struct lvds_tv_schedule *schedule);
 struct lvds_tv_backlight *lvds_tv_get_external_backlight(struct device *dev,
-							 struct lvds_tv_timeline *timeline);
+							 struct lvds_tv_schedule *schedule);
 
 #endif

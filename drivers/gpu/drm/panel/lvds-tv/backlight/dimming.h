@@ -5,11 +5,7 @@
 
 #include <linux/ktime.h>
 
-#include "../desc.h"
-
-struct drm_display_mode;
-
-#define LVDS_TV_MAX_LEVEL	1000
+#include "../board.h"
 
 /* Duty cycles are in parts per million. */
 #define LVDS_TV_PERCENT		10000

@@ -53,8 +53,7 @@ static int lvds_tv_external_set(struct lvds_tv_external *bl, bool on)
 	if (on != bl->on) {
 		bl->on = on;
 		trace_lvds_tv_step(bl->base.dev, "light", on);
-		lvds_tv_timeline_step(bl->base.timeline, bl->base.dev,
-				      on ? LVDS_TV_LIGHT_ON : LVDS_TV_LIGHT_OFF);
+		lvds_tv_schedule_step(bl->base.schedule, on ? LVDS_TV_LIGHT_ON : LVDS_TV_LIGHT_OFF);
 	}
 
 	return ret;
@@ -108,7 +107,7 @@ static const struct lvds_tv_backlight_ops lvds_tv_external_ops = {
 };
 
 struct lvds_tv_backlight *lvds_tv_get_external_backlight(struct device *dev,
-							 struct lvds_tv_timeline *timeline)
+							 struct lvds_tv_schedule *schedule)
 {
 	struct lvds_tv_external *bl = devm_kzalloc(dev, sizeof(*bl), GFP_KERNEL);
 	int ret;
@@ -116,7 +115,7 @@ struct lvds_tv_backlight *lvds_tv_get_external_backlight(struct device *dev,
 	if (!bl)
 		return ERR_PTR(-ENOMEM);
 
-	bl->base = (struct lvds_tv_backlight){ &lvds_tv_external_ops, dev, timeline };
+	bl->base = (struct lvds_tv_backlight){ &lvds_tv_external_ops, dev, schedule };
 	bl->device = devm_of_find_backlight(dev);
 	if (IS_ERR(bl->device))
 		return ERR_PTR(dev_err_probe(dev, PTR_ERR(bl->device), "cannot get backlight\n"));

@@ -32,6 +32,7 @@ static int lvds_tv_pwm_take_over(struct lvds_tv_backlight *backlight, bool panel
 {
 	struct lvds_tv_pwm *bl = to_lvds_tv_pwm(backlight);
 	ktime_t now = ktime_get_raw();
+	bool striking;
 	u32 duty;
 	int ret;
 
@@ -49,6 +50,13 @@ static int lvds_tv_pwm_take_over(struct lvds_tv_backlight *backlight, bool panel
 	}
 
 	duty = lvds_tv_pwm_inherited_duty(bl);
+
+	/* With no enable pin, a PWM that is stopped or cannot be read may still light it. */
+	if (!bl->enable.gpio) {
+		bl->enable.on = duty;
+		if (!duty)
+			lvds_tv_pwm_set_duty(bl, 0);
+	}
 
 	/* An enable pin that was an input is high only by its pull-up, unless the PWM runs. */
 	if (bl->enable.certain && !duty)
@@ -69,41 +77,71 @@ static int lvds_tv_pwm_take_over(struct lvds_tv_backlight *backlight, bool panel
 
 	bl->powered = true;
 	bl->allowed = true;
-	bl->level = lvds_tv_duty_to_level(bl->desc, duty);
-	bl->device->props.brightness = bl->level;
-	bl->state = LVDS_TV_PWM_ON;
+	bl->state = LVDS_TV_PWM_IS_ON;
 	lvds_tv_record_duty(&bl->history, bl->desc, now, duty);
 
-	/* At the maximum duty, it may have been struck a moment ago. */
-	if (bl->level == LVDS_TV_MAX_LEVEL)
+	/* At the maximum duty, it may have been struck a moment ago, and has no level yet. */
+	striking = bl->desc->strike_ms && lvds_tv_duty_to_level(bl->desc, duty) == LVDS_TV_MAX_LEVEL;
+	if (striking) {
 		bl->on_at = now;
+		lvds_tv_schedule_step(backlight->schedule, LVDS_TV_LIGHT_ON);
+	} else {
+		bl->level = lvds_tv_duty_to_level(bl->desc, duty);
+		bl->device->props.brightness = bl->level;
+	}
 
-	/* The first modeset may be far off; a fault or a wrong duty cannot wait for it. */
-	if (bl->fault || duty < lvds_tv_min_duty(bl->desc) ||
+	/* The first modeset may be far off; a fault, a strike or a wrong duty cannot wait for it. */
+	if (bl->fault || striking || duty < lvds_tv_min_duty(bl->desc) ||
 	    duty > lvds_tv_max_duty(bl->desc))
 		hrtimer_start(&bl->timer, ms_to_ktime(LVDS_TV_FIRST_CHECK_MS), HRTIMER_MODE_REL);
 
 	return LVDS_TV_BACKLIGHT_ON;
 }
 
-static void lvds_tv_pwm_set_power(struct lvds_tv_backlight *backlight, bool on)
+static void lvds_tv_pwm_power_on(struct lvds_tv_pwm *bl)
+{
+	struct lvds_tv_schedule *schedule = bl->base.schedule;
+
+	bl->powered = true;
+	bl->error = 0;
+	bl->faults = 0;
+
+	if (lvds_tv_schedule_uses(schedule, LVDS_TV_BL_SUPPLY_TO_SUPPLY)) {
+		lvds_tv_pwm_update(bl);
+		return;
+	}
+
+	/* The work waits for the rise. Until then, the schedule has its latest end. */
+	if (bl->supply.regulator && !bl->supply_good) {
+		ktime_t good = max(ktime_get_raw(), lvds_tv_supply_ready_at(&bl->supply));
+
+		good = lvds_tv_deadline(good, schedule->takes_us[LVDS_TV_BL_SUPPLY_ON].max);
+		lvds_tv_schedule_mark(schedule, LVDS_TV_BL_SUPPLY_ON, good, good);
+	}
+
+	queue_work(system_highpri_wq, &bl->work);
+}
+
+static void lvds_tv_pwm_step(struct lvds_tv_backlight *backlight, enum lvds_tv_edge edge)
 {
 	struct lvds_tv_pwm *bl = to_lvds_tv_pwm(backlight);
 
 	guard(mutex)(&bl->lock);
 
-	bl->powered = on;
+	if (edge == LVDS_TV_BL_SUPPLY_ON) {
+		lvds_tv_pwm_power_on(bl);
+		return;
+	}
 
-	/* The work switches the supply on, so that it rises alongside the panel's. */
-	if (on) {
-		bl->error = 0;
-		bl->faults = 0;
-		queue_work(system_highpri_wq, &bl->work);
-	} else if (bl->supply.held) {
+	bl->powered = false;
+
+	if (edge == LVDS_TV_PWM_OFF && bl->trailing)
+		lvds_tv_pwm_update(bl);
+
+	if (edge == LVDS_TV_BL_SUPPLY_OFF && bl->supply.held) {
 		bl->supply_good = false;
-		lvds_tv_sleep_until(lvds_tv_after_ms(bl->off_at,
-						      bl->desc->enable_to_supply_off_ms));
 		lvds_tv_set_supply(&bl->supply, "inverter-supply", false);
+		lvds_tv_schedule_step(backlight->schedule, LVDS_TV_BL_SUPPLY_OFF);
 	}
 }
 
@@ -127,9 +165,6 @@ static void lvds_tv_pwm_enable(struct lvds_tv_backlight *backlight,
 	if (bl->history.duty)
 		lvds_tv_set_pin(&bl->enable, true);
 
-	/* The sequence does not wait after a mode change, during which we may have turned off. */
-	bl->earliest_on = max(bl->earliest_on,
-			      lvds_tv_timeline_deadline(backlight->timeline, LVDS_TV_LIGHT_ON));
 	lvds_tv_pwm_update(bl);
 }
 
@@ -199,7 +234,7 @@ const struct lvds_tv_backlight_ops lvds_tv_pwm_ops = {
 	.enable = lvds_tv_pwm_enable,
 	.disable = lvds_tv_pwm_disable,
 	.set_suspended = lvds_tv_pwm_set_suspended,
-	.set_power = lvds_tv_pwm_set_power,
+	.step = lvds_tv_pwm_step,
 	.keep_on = lvds_tv_pwm_keep_on,
 	.set_mode = lvds_tv_pwm_set_mode,
 	.show = lvds_tv_pwm_show,

@@ -111,6 +111,11 @@ static int lvds_tv_pwm_get_parts(struct lvds_tv_pwm *bl)
 				     "pwms has a period of %llu ns; give one of up to 1 s, or add backlight-pwm-range-hz\n",
 				     args.period);
 
+	/* A shorter one has fewer steps than there are levels, and is most likely a frequency. */
+	if (args.period < LVDS_TV_MAX_LEVEL)
+		dev_warn(dev, "pwms has a period of %llu ns, which is over 1 MHz; give it in ns, not in Hz\n",
+			 args.period);
+
 	bl->fixed_period = args.period;
 	bl->period = args.period;
 
@@ -119,7 +124,7 @@ static int lvds_tv_pwm_get_parts(struct lvds_tv_pwm *bl)
 
 struct lvds_tv_backlight *lvds_tv_get_pwm_backlight(struct device *dev,
 						    const struct lvds_tv_board *board,
-						    struct lvds_tv_timeline *timeline)
+						    struct lvds_tv_schedule *schedule)
 {
 	struct lvds_tv_pwm *bl = devm_kzalloc(dev, sizeof(*bl), GFP_KERNEL);
 	int ret;
@@ -127,10 +132,10 @@ struct lvds_tv_backlight *lvds_tv_get_pwm_backlight(struct device *dev,
 	if (!bl)
 		return ERR_PTR(-ENOMEM);
 
-	bl->base = (struct lvds_tv_backlight){ &lvds_tv_pwm_ops, dev, timeline };
+	bl->base = (struct lvds_tv_backlight){ &lvds_tv_pwm_ops, dev, schedule };
 	bl->desc = board->backlight;
 	bl->names = &board->backlight_names;
-	bl->level = LVDS_TV_MAX_LEVEL;
+	bl->level = board->default_brightness;
 	INIT_WORK(&bl->work, lvds_tv_pwm_work);
 	hrtimer_setup(&bl->timer, lvds_tv_pwm_timer, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
 	mutex_init(&bl->lock);

@@ -29,6 +29,17 @@ static bool lvds_tv_pwm_wanted(const struct lvds_tv_pwm *bl)
 	return bl->allowed && bl->level && !lvds_tv_pwm_failed(bl);
 }
 
+static ktime_t lvds_tv_pwm_deadline(const struct lvds_tv_pwm *bl, enum lvds_tv_edge edge)
+{
+	return lvds_tv_schedule_deadline(bl->base.schedule, edge);
+}
+
+/* When a fault has lasted long enough to count. */
+static ktime_t lvds_tv_pwm_fault_deadline(const struct lvds_tv_pwm *bl)
+{
+	return lvds_tv_deadline(bl->fault_since, (u64)bl->desc->fault_ms * USEC_PER_MSEC);
+}
+
 int lvds_tv_pwm_set_duty(struct lvds_tv_pwm *bl, u32 duty)
 {
 	struct pwm_state old, new;
@@ -64,53 +75,83 @@ int lvds_tv_pwm_set_duty(struct lvds_tv_pwm *bl, u32 duty)
 	return 0;
 }
 
-/* Either step turns the backlight off, so one may fail. */
+static int lvds_tv_pwm_set_enable(struct lvds_tv_pwm *bl, bool on)
+{
+	if (bl->enable.gpio)
+		return lvds_tv_set_pin(&bl->enable, on);
+
+	if (bl->enable.on != on)
+		trace_lvds_tv_step(bl->base.dev, bl->enable.signal, on);
+	bl->enable.on = on;
+
+	return 0;
+}
+
+static void lvds_tv_pwm_stop(struct lvds_tv_pwm *bl)
+{
+	lvds_tv_pwm_set_duty(bl, 0);
+	lvds_tv_schedule_step(bl->base.schedule, LVDS_TV_PWM_OFF);
+	bl->trailing = false;
+}
+
 void lvds_tv_pwm_turn_off(struct lvds_tv_pwm *bl)
 {
-	bool was_on = lvds_tv_pin_may_be_on(&bl->enable);
-	ktime_t now;
+	bool was_on = bl->enable.on || lvds_tv_pin_may_be_on(&bl->enable);
 
-	lvds_tv_set_pin(&bl->enable, false);
-	lvds_tv_pwm_set_duty(bl, 0);
+	bl->leading = false;
+	bl->trailing = true;
 
-	now = ktime_get_raw();
-	lvds_tv_record_duty(&bl->history, bl->desc, now, 0);
+	/* Either step turns the backlight off, so if the pin fails, the PWM cannot wait. */
+	if (lvds_tv_pwm_set_enable(bl, false) || !bl->desc->enable_to_pwm_off_ms)
+		lvds_tv_pwm_stop(bl);
+
+	lvds_tv_record_duty(&bl->history, bl->desc, ktime_get_raw(), 0);
 
 	/* The fault pin is not watched while the backlight is off. */
 	if (bl->fault_since)
 		trace_lvds_tv_step(bl->base.dev, "inverter-status", false);
 	bl->fault_since = 0;
 
-	if (was_on) {
-		bl->off_at = now;
-		lvds_tv_timeline_mark(bl->base.timeline, LVDS_TV_LIGHT_OFF, now, now);
-	}
+	if (was_on)
+		lvds_tv_schedule_step(bl->base.schedule, LVDS_TV_LIGHT_OFF);
+
+	/* If it was the user or a fault, LVDS is not about to stop. */
+	if (bl->allowed)
+		lvds_tv_schedule_waive(bl->base.schedule, LVDS_TV_LVDS_OFF);
 }
 
-static int lvds_tv_pwm_turn_on(struct lvds_tv_pwm *bl)
+/* Start the PWM and then raise the enable pin, each once it is due. */
+static int lvds_tv_pwm_turn_on(struct lvds_tv_pwm *bl, ktime_t now)
 {
 	u32 level = bl->desc->strike_ms ? LVDS_TV_MAX_LEVEL : bl->level;
 	u32 duty = lvds_tv_level_to_duty(bl->desc, false, level);
 	int ret;
 
+	if (!bl->leading && ktime_before(now, lvds_tv_pwm_deadline(bl, LVDS_TV_PWM_ON)))
+		return 0;
+
 	ret = lvds_tv_pwm_set_duty(bl, duty);
 	if (ret)
 		return ret;
 
-	ret = lvds_tv_set_pin(&bl->enable, true);
+	if (!bl->leading)
+		lvds_tv_schedule_step(bl->base.schedule, LVDS_TV_PWM_ON);
+	bl->leading = true;
+	bl->trailing = false;
+
+	if (ktime_before(ktime_get_raw(), lvds_tv_pwm_deadline(bl, LVDS_TV_LIGHT_ON)))
+		return 0;
+
+	ret = lvds_tv_pwm_set_enable(bl, true);
 	if (ret)
 		return ret;
 
+	bl->leading = false;
 	bl->on_at = ktime_get_raw();
 	lvds_tv_record_duty(&bl->history, bl->desc, bl->on_at, duty);
-	lvds_tv_timeline_mark(bl->base.timeline, LVDS_TV_LIGHT_ON, bl->on_at, bl->on_at);
+	lvds_tv_schedule_mark(bl->base.schedule, LVDS_TV_LIGHT_ON, bl->on_at, bl->on_at);
 
 	return 0;
-}
-
-static ktime_t lvds_tv_pwm_strike_end(const struct lvds_tv_pwm *bl)
-{
-	return bl->on_at ? lvds_tv_after_ms(bl->on_at, bl->desc->strike_ms) : 0;
 }
 
 static int lvds_tv_pwm_dim(struct lvds_tv_pwm *bl, ktime_t now)
@@ -120,7 +161,7 @@ static int lvds_tv_pwm_dim(struct lvds_tv_pwm *bl, ktime_t now)
 	ktime_t until;
 	int ret;
 
-	if (ktime_before(now, lvds_tv_pwm_strike_end(bl))) {
+	if (ktime_before(now, lvds_tv_pwm_deadline(bl, LVDS_TV_STRIKE_END))) {
 		duty = lvds_tv_max_duty(bl->desc);
 	} else if (bl->deep) {
 		deep = lvds_tv_deep_state_of(&bl->history, bl->desc, &until);
@@ -153,7 +194,7 @@ static int lvds_tv_pwm_watch_fault(struct lvds_tv_pwm *bl, ktime_t now)
 		bl->fault_since = fault ? ktime_get_raw() : 0;
 	}
 
-	if (!fault || ktime_before(now, lvds_tv_after_ms(bl->fault_since, bl->desc->fault_ms)))
+	if (!fault || ktime_before(now, lvds_tv_pwm_fault_deadline(bl)))
 		return 0;
 
 	if (ktime_after(bl->fault_since, ktime_add_ms(bl->on_at, LVDS_TV_HEALTHY_MS)))
@@ -164,7 +205,7 @@ static int lvds_tv_pwm_watch_fault(struct lvds_tv_pwm *bl, ktime_t now)
 			LVDS_TV_MAX_RESTARTS);
 
 	lvds_tv_pwm_turn_off(bl);
-	bl->earliest_on = lvds_tv_after_ms(bl->off_at, bl->desc->restart_ms);
+	lvds_tv_schedule_step(bl->base.schedule, LVDS_TV_FAULT_OFF);
 
 	return 0;
 }
@@ -181,8 +222,7 @@ static int lvds_tv_pwm_supply_on(struct lvds_tv_pwm *bl)
 		return ret;
 
 	bl->supply_good = true;
-	bl->earliest_on = max(bl->earliest_on,
-			      lvds_tv_after_ms(ktime_get_raw(), bl->desc->supply_to_enable_ms));
+	lvds_tv_schedule_step(bl->base.schedule, LVDS_TV_BL_SUPPLY_ON);
 
 	return 0;
 }
@@ -198,19 +238,13 @@ static int lvds_tv_pwm_advance(struct lvds_tv_pwm *bl, ktime_t now)
 	}
 
 	if (!lvds_tv_pwm_wanted(bl)) {
-		if (bl->history.duty)
+		if (bl->history.duty || bl->leading)
 			lvds_tv_pwm_turn_off(bl);
 		return 0;
 	}
 
-	if (bl->history.duty)
-		ret = lvds_tv_pwm_dim(bl, now);
-	else if (!ktime_before(now, bl->earliest_on))
-		ret = lvds_tv_pwm_turn_on(bl);
-	else
-		return 0;
-
-	if (ret || !bl->fault)
+	ret = bl->history.duty ? lvds_tv_pwm_dim(bl, now) : lvds_tv_pwm_turn_on(bl, now);
+	if (ret || !bl->fault || !bl->history.duty)
 		return ret;
 
 	return lvds_tv_pwm_watch_fault(bl, now);
@@ -223,19 +257,19 @@ static enum lvds_tv_pwm_state lvds_tv_pwm_state(const struct lvds_tv_pwm *bl, kt
 	*until = KTIME_MAX;
 
 	if (!lvds_tv_pwm_wanted(bl))
-		return lvds_tv_pwm_failed(bl) ? LVDS_TV_PWM_FAILED : LVDS_TV_PWM_OFF;
+		return lvds_tv_pwm_failed(bl) ? LVDS_TV_PWM_FAILED : LVDS_TV_PWM_IS_OFF;
 
 	if (!bl->history.duty) {
-		*until = bl->earliest_on;
-		return bl->faults ? LVDS_TV_PWM_RESTARTING : LVDS_TV_PWM_OFF;
+		*until = lvds_tv_pwm_deadline(bl, bl->leading ? LVDS_TV_LIGHT_ON : LVDS_TV_PWM_ON);
+		return bl->faults ? LVDS_TV_PWM_RESTARTING : LVDS_TV_PWM_IS_OFF;
 	}
 
-	if (ktime_before(now, lvds_tv_pwm_strike_end(bl))) {
-		*until = lvds_tv_pwm_strike_end(bl);
+	if (ktime_before(now, lvds_tv_pwm_deadline(bl, LVDS_TV_STRIKE_END))) {
+		*until = lvds_tv_pwm_deadline(bl, LVDS_TV_STRIKE_END);
 		return LVDS_TV_PWM_STRIKING;
 	}
 
-	return LVDS_TV_PWM_ON;
+	return LVDS_TV_PWM_IS_ON;
 }
 
 static ktime_t lvds_tv_pwm_next_fault_check(const struct lvds_tv_pwm *bl, ktime_t now)
@@ -243,7 +277,7 @@ static ktime_t lvds_tv_pwm_next_fault_check(const struct lvds_tv_pwm *bl, ktime_
 	ktime_t next = KTIME_MAX;
 
 	if (bl->fault_since)
-		next = lvds_tv_after_ms(bl->fault_since, bl->desc->fault_ms);
+		next = lvds_tv_pwm_fault_deadline(bl);
 	if (bl->fault && bl->irq <= 0 && bl->history.duty)
 		next = min(next, ktime_add_ms(now, LVDS_TV_FAULT_POLL_MS));
 
@@ -251,9 +285,9 @@ static ktime_t lvds_tv_pwm_next_fault_check(const struct lvds_tv_pwm *bl, ktime_
 }
 
 const char * const lvds_tv_pwm_state_names[] = {
-	[LVDS_TV_PWM_OFF] = "off",
+	[LVDS_TV_PWM_IS_OFF] = "off",
 	[LVDS_TV_PWM_STRIKING] = "striking",
-	[LVDS_TV_PWM_ON] = "lit",
+	[LVDS_TV_PWM_IS_ON] = "lit",
 	[LVDS_TV_PWM_RESTARTING] = "restarting",
 	[LVDS_TV_PWM_FAILED] = "failed",
 };
@@ -304,6 +338,13 @@ void lvds_tv_pwm_update(struct lvds_tv_pwm *bl)
 		lvds_tv_pwm_turn_off(bl);
 	}
 
+	if (bl->trailing && !ktime_before(now, lvds_tv_pwm_deadline(bl, LVDS_TV_PWM_OFF)))
+		lvds_tv_pwm_stop(bl);
+
+	/* A maximum binds only a backlight that has been wanted, and off, since LVDS began. */
+	if (bl->allowed && (bl->history.duty || !lvds_tv_pwm_wanted(bl)))
+		lvds_tv_schedule_waive(bl->base.schedule, LVDS_TV_LIGHT_ON);
+
 	state = lvds_tv_pwm_state(bl, now, &next);
 	if (bl->deep)
 		deep_state = lvds_tv_deep_state_of(&bl->history, bl->desc, &deep_next);
@@ -312,6 +353,8 @@ void lvds_tv_pwm_update(struct lvds_tv_pwm *bl)
 	next = min3(next, deep_next, lvds_tv_pwm_next_fault_check(bl, now));
 	if (bl->allowed_until)
 		next = min(next, bl->allowed_until);
+	if (bl->trailing)
+		next = min(next, lvds_tv_pwm_deadline(bl, LVDS_TV_PWM_OFF));
 	if (next == KTIME_MAX)
 		hrtimer_cancel(&bl->timer);
 	else

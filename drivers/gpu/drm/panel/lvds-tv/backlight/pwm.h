@@ -13,15 +13,15 @@
 #include "dimming.h"
 
 enum lvds_tv_pwm_state {
-	LVDS_TV_PWM_OFF,
+	LVDS_TV_PWM_IS_OFF,
 	LVDS_TV_PWM_STRIKING,
-	LVDS_TV_PWM_ON,
+	LVDS_TV_PWM_IS_ON,
 	LVDS_TV_PWM_RESTARTING,
 	LVDS_TV_PWM_FAILED,
 };
 
 /**
- * struct lvds_tv_pwm - A backlight with a PWM input and an enable pin
+ * struct lvds_tv_pwm - A backlight with a PWM input
  * @base: what the sequence sees
  * @desc: its limits
  * @names: the properties that name its parts
@@ -34,7 +34,7 @@ enum lvds_tv_pwm_state {
  * @work: makes that change
  * @lock: protects the fields below; nests inside the panel's lock
  * @supply: the backlight's supply
- * @enable: its enable pin
+ * @enable: its enable pin; if there is none, only its level counts, and follows the PWM
  * @powered: the sequence wants @supply on
  * @supply_good: it is on, and no power-off has been tried since
  * @allowed: the sequence allows the backlight to be on
@@ -44,9 +44,9 @@ enum lvds_tv_pwm_state {
  * @level: the user's brightness; 0 for off
  * @deep: the user allows deep dimming
  * @history: also holds the present duty, which is 0 while the backlight is off
- * @earliest_on: when @enable may next go high
- * @on_at: when it last did
- * @off_at: when it last went low
+ * @leading: the PWM runs, and @enable is yet to go high
+ * @trailing: the PWM may still run, though @enable is low
+ * @on_at: when @enable last went high
  * @fault_since: when @fault went high with the backlight on; 0 if it has not
  * @faults: consecutive faults that lasted long enough to count
  * @error: why a part failed, until the next attempt
@@ -79,9 +79,9 @@ struct lvds_tv_pwm {
 	bool deep;
 
 	struct lvds_tv_duty_history history;
-	ktime_t earliest_on;
+	bool leading;
+	bool trailing;
 	ktime_t on_at;
-	ktime_t off_at;
 	ktime_t fault_since;
 	unsigned int faults;
 	int error;
@@ -92,12 +92,6 @@ struct lvds_tv_pwm {
 static inline struct lvds_tv_pwm *to_lvds_tv_pwm(struct lvds_tv_backlight *backlight)
 {
 	return container_of(backlight, struct lvds_tv_pwm, base);
-}
-
-/* The deadline for a minimum of @ms. */
-static inline ktime_t lvds_tv_after_ms(ktime_t start, u32 ms)
-{
-	return lvds_tv_deadline(start, (u64)ms * USEC_PER_MSEC);
 }
 
 /* pwm.c; the first three functions need the lock held */

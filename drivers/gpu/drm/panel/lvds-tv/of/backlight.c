@@ -5,15 +5,12 @@
 
 #include "of.h"
 
-static const struct lvds_tv_backlight_parts {
-	struct lvds_tv_backlight_names names;
-	const char *properties[3];
-} lvds_tv_inverter_parts = {
-	{ .enable = "inverter-enable", .fault = "inverter-status", .supply = "inverter" },
-	{ "inverter-enable-gpios", "inverter-status-gpios", "inverter-supply" },
-}, lvds_tv_backlight_parts = {
-	{ .enable = "backlight-enable", .fault = "backlight-fault", .supply = "backlight" },
-	{ "backlight-enable-gpios", "backlight-fault-gpios", "backlight-supply" },
+static const struct lvds_tv_backlight_names lvds_tv_inverter_names = {
+	.enable = "inverter-enable", .fault = "inverter-status", .supply = "inverter",
+};
+
+static const struct lvds_tv_backlight_names lvds_tv_led_names = {
+	.enable = "backlight-enable", .fault = "backlight-fault", .supply = "backlight",
 };
 
 static int lvds_tv_parse_limits(struct device *dev, struct lvds_tv_backlight_desc *desc)
@@ -25,6 +22,8 @@ static int lvds_tv_parse_limits(struct device *dev, struct lvds_tv_backlight_des
 	} delays[] = {
 		{ "backlight-supply-to-enable-ms", &desc->supply_to_enable_ms },
 		{ "backlight-enable-to-supply-off-ms", &desc->enable_to_supply_off_ms },
+		{ "backlight-pwm-to-enable-ms", &desc->pwm_to_enable_ms },
+		{ "backlight-enable-to-pwm-off-ms", &desc->enable_to_pwm_off_ms },
 		{ "backlight-strike-ms", &desc->strike_ms },
 		{ "backlight-fault-ms", &desc->fault_ms, 1 },
 		{ "backlight-restart-ms", &desc->restart_ms, 1 },
@@ -78,39 +77,67 @@ static int lvds_tv_parse_no_signal(struct device *dev, struct lvds_tv_board *boa
 	return 0;
 }
 
-int lvds_tv_parse_backlight(struct device *dev, struct lvds_tv_board *board)
+/* Nothing would run these parts. */
+static int lvds_tv_refuse_parts(struct device *dev, const struct lvds_tv_backlight_names *names)
 {
-	const struct lvds_tv_backlight_desc *own = board->desc->backlight;
-	const struct lvds_tv_backlight_parts *parts =
-		own && own->inverter ? &lvds_tv_inverter_parts : &lvds_tv_backlight_parts;
-	const char *enable = parts->properties[0], *fault = parts->properties[1];
-	const struct device_node *np = dev->of_node;
+	const char *pin = lvds_tv_has_pin(dev, names->enable) ? names->enable : names->fault;
+	char supply[32];
 
-	if (!of_property_present(np, "pwms")) {
-		for (unsigned int i = 0; i < ARRAY_SIZE(parts->properties); i++)
-			if (of_property_present(np, parts->properties[i]))
-				return lvds_tv_refuse(dev, "%s needs pwms; add the backlight's PWM",
-						      parts->properties[i]);
+	snprintf(supply, sizeof(supply), "%s-supply", names->supply);
 
-		return lvds_tv_parse_no_signal(dev, board);
-	}
+	if (lvds_tv_has_pin(dev, pin))
+		return lvds_tv_refuse(dev, "%s-gpios needs pwms; add the backlight's PWM", pin);
+	if (of_property_present(dev->of_node, supply))
+		return lvds_tv_refuse(dev, "%s needs pwms; add the backlight's PWM", supply);
 
-	board->backlight = own ?: &board->storage.backlight;
-	board->backlight_names = parts->names;
+	return 0;
+}
 
-	if (!own) {
+static int lvds_tv_parse_pwm(struct device *dev, struct lvds_tv_board *board)
+{
+	const struct lvds_tv_backlight_names *names = &board->backlight_names;
+	const struct lvds_tv_backlight_desc *desc = board->desc->backlight;
+
+	if (!desc) {
 		int ret = lvds_tv_parse_limits(dev, &board->storage.backlight);
 
 		if (ret)
 			return ret;
+		desc = &board->storage.backlight;
 	}
 
-	if (of_property_present(np, "backlight"))
+	if (of_property_present(dev->of_node, "backlight"))
 		return lvds_tv_refuse(dev, "pwms and backlight are mutually exclusive; remove one");
-	if (!of_property_present(np, enable))
-		return lvds_tv_refuse(dev, "%s is missing; pwms needs an enable pin", enable);
-	if (of_property_present(np, fault) && !board->backlight->fault_ms)
-		return lvds_tv_refuse(dev, "%s is a pin that this panel lacks; remove it", fault);
 
-	return lvds_tv_parse_no_signal(dev, board);
+	/* LEDs can do without, but a pin under the wrong name would never be switched. */
+	if (!lvds_tv_has_pin(dev, names->enable) &&
+	    (desc->inverter || lvds_tv_has_pin(dev, lvds_tv_inverter_names.enable) ||
+	     desc->pwm_to_enable_ms || desc->enable_to_pwm_off_ms))
+		return lvds_tv_refuse(dev,
+				      "%s-gpios is missing; this backlight needs its enable pin under that name",
+				      names->enable);
+	if (lvds_tv_has_pin(dev, names->fault) && !desc->fault_ms)
+		return lvds_tv_refuse(dev, "%s-gpios is a pin that this panel lacks; remove it",
+				      names->fault);
+
+	board->backlight = desc;
+	board->default_brightness = LVDS_TV_MAX_LEVEL;
+
+	return lvds_tv_read_number(dev, "default-brightness", 1, LVDS_TV_MAX_LEVEL,
+				   &board->default_brightness);
+}
+
+int lvds_tv_parse_backlight(struct device *dev, struct lvds_tv_board *board)
+{
+	const struct lvds_tv_backlight_desc *own = board->desc->backlight;
+	int ret;
+
+	board->backlight_names = own && own->inverter ? lvds_tv_inverter_names : lvds_tv_led_names;
+
+	if (of_property_present(dev->of_node, "pwms"))
+		ret = lvds_tv_parse_pwm(dev, board);
+	else
+		ret = lvds_tv_refuse_parts(dev, &board->backlight_names);
+
+	return ret ?: lvds_tv_parse_no_signal(dev, board);
 }

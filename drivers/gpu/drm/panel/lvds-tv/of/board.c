@@ -97,13 +97,16 @@ static int lvds_tv_parse_mapping(struct device *dev, struct lvds_tv_board *board
 			      bpc.max > 8 ? " jeida-30 vesa-30" : "");
 }
 
-static bool lvds_tv_is_wired(struct device *dev, unsigned int option)
+/* gpiolib accepts "-gpio" as well as "-gpios". */
+bool lvds_tv_has_pin(struct device *dev, const char *name)
 {
-	char pin[32];
+	char plural[32], singular[32];
 
-	snprintf(pin, sizeof(pin), "%s-gpios", lvds_tv_option_names[option]);
+	snprintf(plural, sizeof(plural), "%s-gpios", name);
+	snprintf(singular, sizeof(singular), "%s-gpio", name);
 
-	return of_property_present(dev->of_node, pin);
+	return of_property_present(dev->of_node, plural) ||
+	       of_property_present(dev->of_node, singular);
 }
 
 /* Reads a flag that sets an option pin high. */
@@ -112,7 +115,7 @@ static int lvds_tv_parse_flag(struct device *dev, struct lvds_tv_board *board, c
 {
 	if (!of_property_read_bool(dev->of_node, flag))
 		return 0;
-	if (!lvds_tv_is_wired(dev, option))
+	if (!lvds_tv_has_pin(dev, lvds_tv_option_names[option]))
 		return lvds_tv_refuse(dev, "%s needs %s-gpios; add the pin, or remove the flag",
 				      flag, lvds_tv_option_names[option]);
 
@@ -124,7 +127,8 @@ static int lvds_tv_parse_flag(struct device *dev, struct lvds_tv_board *board, c
 static int lvds_tv_parse_options(struct device *dev, struct lvds_tv_board *board)
 {
 	for (unsigned int i = 0; i < LVDS_TV_NUM_OPTIONS; i++)
-		if (lvds_tv_is_wired(dev, i) && !(board->desc->options & BIT(i)))
+		if (lvds_tv_has_pin(dev, lvds_tv_option_names[i]) &&
+		    !(board->desc->options & BIT(i)))
 			return lvds_tv_refuse(dev,
 					      "%s-gpios is a pin that this panel lacks; remove it",
 					      lvds_tv_option_names[i]);

@@ -18,6 +18,7 @@
 int lvds_tv_read_number(struct device *dev, const char *name, u32 min, u32 max, u32 *value);
 int lvds_tv_read_ranges(struct device *dev, const char *name, u32 min, u32 max,
 			struct lvds_tv_range *ranges, int room);
+bool lvds_tv_has_pin(struct device *dev, const char *name);
 
 void lvds_tv_parse_encoder(struct device *dev, struct lvds_tv_encoder *encoder);
 int lvds_tv_parse_backlight(struct device *dev, struct lvds_tv_board *board);

@@ -10,7 +10,9 @@
 static const char * const lvds_tv_common_properties[] = {
 	/* The driver core's */
 	"#*", "assigned-clock*", "bootph-*", "compatible", "linux,phandle", "name", "phandle",
-	"pinctrl-*", "power-domain*", "secure-status", "status", "u-boot,*",
+	"pinctrl-*", "post-init-providers", "power-domain*", "secure-status", "status", "u-boot,*",
+	/* The bootloader's */
+	"off-at-reset-ms",
 	/* Ours */
 	"backlight", "bit-select-gpio*", "data-mapping", "discharge-delay-ms", "label", "lg,opc",
 	"lg,reverse", "lvds-biased", "lvds-links", "lvds-no-handover", "lvds-select-gpio*",
@@ -19,17 +21,19 @@ static const char * const lvds_tv_common_properties[] = {
 };
 
 static const char * const lvds_tv_lamp_properties[] = {
-	"inverter-enable-gpios", "inverter-status-gpios", "inverter-supply", "lg,no-signal-black",
-	NULL
+	"default-brightness", "inverter-enable-gpio*", "inverter-status-gpio*", "inverter-supply",
+	"lg,no-signal-black", NULL
 };
 
 static const char * const lvds_tv_backlight_properties[] = {
-	"backlight-enable-gpios", "backlight-fault-gpios", "backlight-supply", NULL
+	"backlight-enable-gpio*", "backlight-fault-gpio*", "backlight-supply", "default-brightness",
+	NULL
 };
 
 static const char * const lvds_tv_backlight_limits[] = {
-	"backlight-duty-range-percent", "backlight-enable-to-supply-off-ms", "backlight-fault-ms",
-	"backlight-pwm-range-hz", "backlight-restart-ms", "backlight-strike-ms",
+	"backlight-duty-range-percent", "backlight-enable-to-pwm-off-ms",
+	"backlight-enable-to-supply-off-ms", "backlight-fault-ms", "backlight-pwm-range-hz",
+	"backlight-pwm-to-enable-ms", "backlight-restart-ms", "backlight-strike-ms",
 	"backlight-supply-to-enable-ms", NULL
 };
 
@@ -66,6 +70,19 @@ static bool lvds_tv_is_read(const struct lvds_tv_board *board, const char *name)
 		lvds_tv_is_listed(lvds_tv_backlight_limits, name));
 }
 
+/* What replaces a property of pwm-backlight. */
+static const char *lvds_tv_hint(const char *name)
+{
+	if (!strcmp(name, "post-pwm-on-delay-ms"))
+		return "; with pwms, use backlight-pwm-to-enable-ms";
+	if (!strcmp(name, "pwm-off-delay-ms"))
+		return "; with pwms, use backlight-enable-to-pwm-off-ms";
+	if (!strcmp(name, "default-brightness-level"))
+		return "; with pwms, use default-brightness";
+
+	return "";
+}
+
 /* Call this once the probe has succeeded, or every deferred probe would repeat it. */
 void lvds_tv_warn_unused(struct device *dev, const struct lvds_tv_board *board)
 {
@@ -75,7 +92,8 @@ void lvds_tv_warn_unused(struct device *dev, const struct lvds_tv_board *board)
 
 	for_each_property_of_node(dev->of_node, property)
 		if (!lvds_tv_is_read(board, property->name))
-			dev_warn(dev, "%s is ignored\n", property->name);
+			dev_warn(dev, "%s is ignored%s\n", property->name,
+				 lvds_tv_hint(property->name));
 
 	if (timings)
 		dev_warn(dev, "display-timings is ignored\n");

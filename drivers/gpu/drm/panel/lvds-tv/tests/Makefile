@@ -3,7 +3,7 @@
 lvds-tv-test-y := \
 	lvds-tv-dimming-test.o \
 	lvds-tv-modes-test.o \
-	lvds-tv-search-test.o \
-	lvds-tv-timeline-test.o
+	lvds-tv-schedule-test.o \
+	lvds-tv-search-test.o
 
 obj-$(CONFIG_DRM_PANEL_LVDS_TV_KUNIT_TEST) += lvds-tv-test.o
