@@ -4,6 +4,7 @@
 #ifndef LVDS_TV_COMPAT_DRM_H
 #define LVDS_TV_COMPAT_DRM_H
 
+#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/media-bus-format.h>
 #include <linux/of.h>
@@ -46,6 +47,34 @@ static inline void *compat_bridge_alloc(struct device *dev, size_t size, size_t 
 #endif
 
 #ifdef COMPAT_NO_BRIDGE_HELD_BY_ENCODER
+#define COMPAT_CONNECTOR_WAIT_MS 200
+
+/*
+ * An ioctl goes on using a connector after it has dropped DRM's locks. So keep new ones
+ * from finding it, and wait for the others. A console's reference may never go.
+ */
+static inline void compat_hide_connectors(struct drm_device *drm, struct drm_encoder *encoder)
+{
+	struct drm_connector_list_iter iter;
+	struct drm_connector *connector;
+
+	drm_connector_list_iter_begin(drm, &iter);
+	drm_for_each_connector_iter(connector, &iter) {
+		if (!(connector->possible_encoders & drm_encoder_mask(encoder)))
+			continue;
+
+		mutex_lock(&drm->mode_config.idr_mutex);
+		idr_replace(&drm->mode_config.object_idr, NULL, connector->base.id);
+		mutex_unlock(&drm->mode_config.idr_mutex);
+
+		/* One reference is its own, and one is the iterator's. */
+		for (int ms = 0; ms < COMPAT_CONNECTOR_WAIT_MS &&
+		     kref_read(&connector->base.refcount) > 2; ms++)
+			usleep_range(1000, 1100);
+	}
+	drm_connector_list_iter_end(&iter);
+}
+
 /*
  * A card that is held open outlives the unbinding of its driver, and would
  * reach into our freed bridges when it is closed. Take them off its encoder.
@@ -57,6 +86,8 @@ static inline void compat_bridge_unchain(void *data)
 
 	if (!drm)
 		return;
+
+	compat_hide_connectors(drm, bridge->encoder);
 
 	/* A mode probe walks the chain under the first lock, an atomic check under the second. */
 	mutex_lock(&drm->mode_config.mutex);

@@ -107,9 +107,11 @@ static int lvds_tv_get_modes(struct drm_panel *panel, struct drm_connector *conn
 static enum drm_panel_orientation lvds_tv_get_orientation(struct drm_panel *panel)
 {
 	struct lvds_tv *tv = to_lvds_tv(panel);
-
 	/* This is a display driver's first call, so link to it now. */
-	lvds_tv_find_encoder(&tv->users);
+	struct drm_encoder *encoder = lvds_tv_find_encoder(&tv->users);
+
+	if (encoder)
+		lvds_tv_hold_module(encoder->dev);
 
 	return tv->board.orientation;
 }

@@ -7,10 +7,13 @@
  */
 
 #include <linux/cleanup.h>
+#include <linux/module.h>
+#include <linux/of.h>
 
 #include <drm/drm_bridge.h>
 #include <drm/drm_device.h>
 #include <drm/drm_encoder.h>
+#include <drm/drm_managed.h>
 
 #include "board.h"
 #include "users.h"
@@ -75,6 +78,21 @@ static void lvds_tv_set_display(struct lvds_tv_users *users, struct drm_device *
 	queue_work(system_freezable_wq, &users->link_work);
 }
 
+static void lvds_tv_put_module(struct drm_device *drm, void *module)
+{
+	module_put(module);
+}
+
+/*
+ * A card that is held open outlives its driver, and reaches into its bridges as it
+ * is closed. An rmmod would have freed those, so refuse it until the card is gone.
+ */
+void lvds_tv_hold_module(struct drm_device *drm)
+{
+	if (try_module_get(THIS_MODULE) && drmm_add_action(drm, lvds_tv_put_module, THIS_MODULE))
+		module_put(THIS_MODULE);
+}
+
 /*
  * Nothing tells a panel that its connector is gone. But a connector is
  * unregistered before it is freed, and its sysfs device can be held past that.
@@ -87,6 +105,8 @@ void lvds_tv_set_connector(struct lvds_tv_users *users, struct drm_connector *co
 		return;
 
 	lvds_tv_set_display(users, connector->dev);
+	if (connector != users->connector || connector->kdev != users->connector_dev)
+		lvds_tv_hold_module(connector->dev);
 
 	put_device(users->connector_dev);
 	users->connector_dev = get_device(connector->kdev);

@@ -9,6 +9,7 @@
 #include <linux/workqueue.h>
 
 struct drm_connector;
+struct drm_device;
 
 /**
  * struct lvds_tv_users - The DRM device and connector that use a panel
@@ -33,6 +34,7 @@ struct lvds_tv_users {
 };
 
 int lvds_tv_users_init(struct device *dev, struct lvds_tv_users *users);
+void lvds_tv_hold_module(struct drm_device *drm);
 void lvds_tv_set_connector(struct lvds_tv_users *users, struct drm_connector *connector);
 struct drm_encoder *lvds_tv_find_encoder(struct lvds_tv_users *users);
 struct drm_device *lvds_tv_find_drm(struct lvds_tv_users *users);

@@ -141,6 +141,27 @@ TV_TEST(arcpgu, a_card_held_open_outlives_the_panel)
 	EXPECT_TRUE(tv_is_off(tv));
 }
 
+TV_TEST(arcpgu, a_connector_can_be_probed_during_an_unbind)
+{
+	pid_t prober;
+	int status;
+
+	ASSERT_OK(tv_on(tv));
+
+	/* This blocks until the power-down is over, and then races with the rest of the unbind. */
+	prober = fork();
+	if (!prober) {
+		nice(19);
+		sleep_ms(100);
+		drmModeFreeConnector(drmModeGetConnector(tv->card, tv->connector));
+		_exit(0);
+	}
+
+	ASSERT_TRUE(tv_unbind(tv, "panel"));
+	ASSERT_EQ(prober, waitpid(prober, &status, 0));
+	EXPECT_EQ(0, status);
+}
+
 BENCH_FIXTURE(chained);
 BOARDS(chained, "wxga+then-codec");
 
