@@ -9,9 +9,11 @@
 #define __LVDS_TV_SINK_H__
 
 #include <linux/media-bus-format.h>
+#include <linux/of.h>
 
 #include <drm/drm_bridge.h>
 #include <drm/drm_panel.h>
+#include <drm/lvds_tv_chips.h>
 
 /*
  * A drm_panel cannot say that it has more hooks, so a software node on its device
@@ -58,6 +60,19 @@ struct lvds_tv_sink {
 	const struct drm_bridge_funcs *source_funcs;
 #endif
 };
+
+/* Returns false unless our bridge drives @np. A lock time that is missing leaves @ms alone. */
+static inline bool lvds_tv_read_lock_time(const struct device_node *np, u32 *ms)
+{
+	if (of_device_is_compatible(np, "thine,thc63lvd103"))
+		*ms = LVDS_TV_THC63_LOCK_MS;
+	else if (of_device_is_compatible(np, "lvds-tv-transmitter"))
+		of_property_read_u32(np, "lock-time-ms", ms);
+	else
+		return false;
+
+	return true;
+}
 
 /* A transmitter's input. The board's wiring makes the mapping, so only the depth counts. */
 static inline u32 lvds_tv_parallel_format(u32 lvds_format)

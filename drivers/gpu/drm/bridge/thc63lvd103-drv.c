@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A bank of THine THC63LVD103 LVDS transmitters, one for each link of a panel. */
+/*
+ * The parallel-to-LVDS transmitters that feed one panel: a THine THC63LVD103 for each
+ * link, or any other chips with a power-down pin, whose limits are then in the node.
+ */
 
 #include <linux/cleanup.h>
 #include <linux/gpio/consumer.h>
@@ -9,22 +12,23 @@
 #include <linux/platform_device.h>
 #include <linux/pm.h>
 #include <linux/slab.h>
+#include <linux/units.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_state_helper.h>
 #include <drm/drm_of.h>
-#include <drm/lvds_tv_chips.h>
 #include <drm/lvds_tv_parts.h>
 
 #include "thc63lvd103.h"
 
 #define THC63_FIRST_LINK_PORT	1
+#define THC63_LONGEST_LOCK_MS	1000
 
 static enum drm_mode_status thc63_check_clock(struct thc63 *tx, int clock)
 {
-	if (clock < LVDS_TV_THC63_MIN_CLOCK_KHZ * tx->links)
+	if (clock < tx->min_clock_khz * tx->links)
 		return MODE_CLOCK_LOW;
-	if (clock > LVDS_TV_THC63_MAX_CLOCK_KHZ * tx->links)
+	if (clock > tx->max_clock_khz * tx->links)
 		return MODE_CLOCK_HIGH;
 
 	return MODE_OK;
@@ -39,8 +43,7 @@ static void thc63_mode_set(struct drm_bridge *bridge, const struct drm_display_m
 	/* A panel that checks modes has narrower limits, and gives its own warning. */
 	if (!tx->sink && thc63_check_clock(tx, adjusted->clock) != MODE_OK)
 		dev_warn(tx->dev, "the CRTC set a link clock of %u kHz; the limits are %u to %u\n",
-			 adjusted->clock / tx->links, LVDS_TV_THC63_MIN_CLOCK_KHZ,
-			 LVDS_TV_THC63_MAX_CLOCK_KHZ);
+			 adjusted->clock / tx->links, tx->min_clock_khz, tx->max_clock_khz);
 
 	thc63_end_splash(tx, mode);
 }
@@ -150,6 +153,31 @@ static int thc63_check_link(struct thc63 *tx, struct device_node *sink, unsigned
 	return 0;
 }
 
+static int thc63_parse_limits(struct thc63 *tx)
+{
+	struct device_node *np = tx->dev->of_node;
+	u32 hz[2] = { LVDS_TV_THC63_MIN_CLOCK_KHZ * KILO, LVDS_TV_THC63_MAX_CLOCK_KHZ * KILO };
+
+	tx->lock_ms = U32_MAX;
+	lvds_tv_read_lock_time(np, &tx->lock_ms);
+	if (tx->lock_ms > THC63_LONGEST_LOCK_MS)
+		return dev_err_probe(tx->dev, -EINVAL,
+				     "lock-time-ms is missing or over %u; take it from the transmitter's datasheet\n",
+				     THC63_LONGEST_LOCK_MS);
+
+	/* No LVDS link runs below 1 MHz, so such a limit is in the wrong unit. */
+	if (!of_device_is_compatible(np, "thine,thc63lvd103") &&
+	    (of_property_read_variable_u32_array(np, "link-clock-range-hz", hz, 2, 2) < 0 ||
+	     hz[0] > hz[1] || hz[1] < MEGA))
+		return dev_err_probe(tx->dev, -EINVAL,
+				     "link-clock-range-hz is missing or not valid; expected <min max> in Hz, for one link\n");
+
+	tx->min_clock_khz = DIV_ROUND_UP(hz[0], KILO);
+	tx->max_clock_khz = hz[1] / KILO;
+
+	return 0;
+}
+
 static int thc63_parse(struct thc63 *tx, struct device_node *sink)
 {
 	struct device_node *np = tx->dev->of_node;
@@ -194,7 +222,7 @@ static int thc63_parse(struct thc63 *tx, struct device_node *sink)
 						DRM_BUS_FLAG_PIXDATA_SAMPLE_NEGEDGE);
 	tx->input_format = lvds_tv_parallel_format(drm_of_lvds_get_data_mapping(sink));
 
-	return 0;
+	return thc63_parse_limits(tx);
 }
 
 static int thc63_probe(struct platform_device *pdev)
@@ -270,6 +298,7 @@ static const struct dev_pm_ops thc63_pm_ops = {
 };
 
 static const struct of_device_id thc63_of_match[] = {
+	{ .compatible = "lvds-tv-transmitter" },
 	{ .compatible = "thine,thc63lvd103" },
 	{ }
 };
@@ -286,5 +315,5 @@ static struct platform_driver thc63_driver = {
 };
 module_platform_driver(thc63_driver);
 
-MODULE_DESCRIPTION("THine THC63LVD103 LVDS transmitter");
+MODULE_DESCRIPTION("THine THC63LVD103 and other parallel-to-LVDS transmitters");
 MODULE_LICENSE("GPL");

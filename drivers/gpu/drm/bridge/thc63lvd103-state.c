@@ -1,10 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The THC63LVD103's state machine. Documentation/gpu/lvds-tv/architecture.rst has its table. */
+/* The transmitter's state machine. Documentation/gpu/lvds-tv/architecture.rst has its table. */
 
 #include <linux/cleanup.h>
 #include <linux/gpio/consumer.h>
-
-#include <drm/lvds_tv_chips.h>
 
 #include "thc63lvd103.h"
 
@@ -122,8 +120,7 @@ static bool thc63_start_outputs(struct thc63 *tx)
 	}
 
 	if (tx->state == THC63_READY)
-		lvds_tv_sleep_until(lvds_tv_deadline(ktime_get_raw(),
-						     LVDS_TV_THC63_LOCK_MS * USEC_PER_MSEC));
+		lvds_tv_sleep_until(lvds_tv_deadline(ktime_get_raw(), tx->lock_ms * USEC_PER_MSEC));
 
 	return true;
 }

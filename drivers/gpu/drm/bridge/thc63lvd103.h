@@ -30,7 +30,10 @@ enum thc63_state {
  * @timings: how the inputs are sampled
  * @dev: its device
  * @powerdown: one line for all chips, or one for each
- * @links: how many chips there are
+ * @links: how many LVDS links there are
+ * @lock_ms: from power-down released to LVDS valid
+ * @min_clock_khz: the lowest clock of a link
+ * @max_clock_khz: the highest
  * @input_format: what the display driver must send, as far as the device tree tells
  * @behind_panel: the panel's switch feeds the chips' supply too
  * @idle_work: powers off a panel that the bootloader left without LVDS
@@ -48,6 +51,9 @@ struct thc63 {
 	struct device *dev;
 	struct gpio_descs *powerdown;
 	unsigned int links;
+	u32 lock_ms;
+	u32 min_clock_khz;
+	u32 max_clock_khz;
 	u32 input_format;
 	bool behind_panel;
 	struct delayed_work idle_work;

@@ -67,6 +67,7 @@ struct lvds_tv_encoder {
  * @lvds_biased: the LVDS lines do not float while they are not driven
  * @no_signal_black: the backlight may stay on through a mode change
  * @no_handover: the encoder stops the bootloader's LVDS output as it probes
+ * @bootloader: the clock in Hz, htotal and vtotal of its splash; all 0 for the preferred mode
  * @clock_hz: the only pixel clock that the board can make; 0 if it can make any
  * @orientation: how the panel is mounted
  * @label: NULL if there is none
@@ -93,6 +94,7 @@ struct lvds_tv_board {
 	bool lvds_biased;
 	bool no_signal_black;
 	bool no_handover;
+	u32 bootloader[3];
 	u32 clock_hz;
 	enum drm_panel_orientation orientation;
 	const char *label;

@@ -70,9 +70,21 @@ int lvds_tv_take_over(struct lvds_tv *tv)
 	return found == LVDS_TV_BACKLIGHT_ON ? LVDS_TV_SPLASH : LVDS_TV_INHERITED_LVDS;
 }
 
-/* The bootloader's mode cannot be read back, so it is taken to be the preferred one. */
+/* The bootloader's mode cannot be read back. Unless the node gives it, it is the preferred one. */
+static bool lvds_tv_is_splash_mode(const struct lvds_tv_board *board,
+				   const struct drm_display_mode *mode)
+{
+	const u32 *splash = board->bootloader;
+
+	if (!splash[0])
+		return lvds_tv_same_timing(mode, &board->preferred);
+
+	return lvds_tv_is_clock(mode->clock, splash[0]) && mode->htotal == splash[1] &&
+	       mode->vtotal == splash[2];
+}
+
 bool lvds_tv_splash_can_stay(struct lvds_tv *tv, const struct drm_display_mode *mode)
 {
-	return tv->state == LVDS_TV_SPLASH && lvds_tv_same_timing(mode, &tv->board.preferred) &&
+	return tv->state == LVDS_TV_SPLASH && lvds_tv_is_splash_mode(&tv->board, mode) &&
 	       lvds_tv_pins_match(tv, mode);
 }

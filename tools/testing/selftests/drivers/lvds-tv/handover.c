@@ -10,6 +10,7 @@ static void play_bootloader(struct __test_metadata *_metadata, enum stage stage,
 {
 	bool deep = strstr(read_file("%s/of_node/data-mapping", tv->panel), "30");
 
+	tv_outwait_supply_sweep();
 	tv_close_card(tv);
 	ASSERT_TRUE(tv_unbind(tv, "panel") && tv_unbind(tv, "backlight") && tv_unbind(tv, "pwm"));
 
@@ -65,7 +66,7 @@ static void expect_one_cycle(struct __test_metadata *_metadata, int mode)
 }
 
 BENCH_FIXTURE(splash);
-BOARDS(splash, ALL("+flaky"));
+BOARDS(splash, ALL("+flaky"), "v470h2+flaky+fed");
 
 TV_TEST(splash, the_preferred_mode_takes_over_with_the_backlight_on)
 {
@@ -107,6 +108,83 @@ TV_TEST(splash, a_panel_that_is_only_powered_goes_off_at_suspend)
 	EXPECT_TRUE(tv_is_off(tv));
 }
 
+TV_TEST(splash, a_panel_that_is_only_powered_goes_off_if_no_client_comes)
+{
+	if (tv->model->has_odsel)
+		tv->ignore = "supply-to-lvds";
+	tv->require = "unpowered-input";
+
+	boot(_metadata, POWERED, true);
+	sleep_ms(29500);
+	EXPECT_TRUE(tv_is_off(tv));
+}
+
+BENCH_FIXTURE(other_splash);
+BOARDS(other_splash, "lc420wue+flaky+splash-50", "lc420wue-direct+flaky+splash-50");
+
+/* The test's bootloader shows the first mode of the model. */
+static void boot_at_50_hz(struct __test_metadata *_metadata)
+{
+	static struct model model;
+
+	model = *tv->model;
+	model.modes[0] = model.modes[2];
+	tv->model = &model;
+	boot(_metadata, BACKLIGHT_ON, true);
+}
+
+TV_TEST(other_splash, the_mode_of_bootloader_timing_moves_no_pin)
+{
+	int64_t asked;
+
+	boot_at_50_hz(_metadata);
+	asked = now_ns();
+	ASSERT_OK(tv_commit(tv, &tv->modes[2], true, 0));
+	sleep_ms(3000);
+
+	/* Only the duty is rounded, to the nearest level. */
+	EXPECT_EQ(tv_edges(tv, "pwm", 1, asked), tv_edges(tv, NULL, -1, asked));
+	EXPECT_EQ(10000000, tv_value(tv, "pwm", 0));
+	EXPECT_NEAR(500000, tv_duty_ppm(tv), 1000);
+}
+
+TV_TEST(other_splash, the_preferred_mode_turns_the_backlight_off)
+{
+	/* A SoC's encoder changes its mode before the panel hears of it. */
+	if (!tv->transmitter)
+		tv->ignore = "light-to-lvds-off,lvds-to-light,signal-gap,burst-rate";
+
+	boot_at_50_hz(_metadata);
+	ASSERT_OK(tv_on(tv));
+	EXPECT_EQ(1, tv_edges(tv, "light", 0, 0));
+	EXPECT_TRUE(tv_is_lit(tv));
+}
+
+TV_TEST(other_splash, a_backlight_that_is_found_off_starts_at_default_brightness)
+{
+	ASSERT_TRUE(tv_rebind(tv, "panel"));
+	EXPECT_EQ(300, tv_backlight(tv, "brightness"));
+	ASSERT_OK(tv_on(tv));
+	sleep_ms(2000);
+	EXPECT_NEAR(440000, tv_duty_ppm(tv), 1000);
+}
+
+BENCH_FIXTURE(no_supply);
+BOARDS(no_supply, "qvga-direct+long-off");
+
+TV_TEST(no_supply, off_before_boot_holds_for_an_enable_pin_that_is_a_low_output)
+{
+	int64_t asked;
+
+	ASSERT_TRUE(tv_unbind(tv, "panel") && tv_control(tv, "enable 0") && tv_bind_all(tv));
+	asked = now_ns();
+	ASSERT_OK(tv_on(tv));
+
+	/* The off time is 500 ms. */
+	EXPECT_GT(200 * NS_PER_MS, tv_last_edge(tv, "enable", 1) - asked);
+	EXPECT_TRUE(tv_is_lit(tv));
+}
+
 BENCH_FIXTURE(cycled);
 BOARDS(cycled, BEHIND_TRANSMITTER("+flaky"));
 
@@ -125,6 +203,14 @@ TV_TEST(cycled, other_pin_levels_get_one_cycle)
 TV_TEST(cycled, lvds_without_a_backlight_gets_one_cycle)
 {
 	boot(_metadata, LVDS_ON, true);
+	expect_one_cycle(_metadata, 0);
+}
+
+TV_TEST(cycled, lvds_without_a_backlight_keeps_its_supply_if_no_client_comes)
+{
+	boot(_metadata, LVDS_ON, true);
+	sleep_ms(60000);
+	EXPECT_EQ(1, tv_level(tv, "supply"));
 	expect_one_cycle(_metadata, 0);
 }
 
@@ -156,8 +242,6 @@ TV_TEST(failing, each_step_of_the_probe_under_a_splash)
 {
 	const char *part;
 	int turn = 0;
-
-	tv_outwait_supply_sweep();
 
 	/* A probe that fails has to free its GPIOs, and cannot keep them from falling. */
 	ASSERT_TRUE(tv_control(tv, "gpio-holds 1"));

@@ -35,7 +35,7 @@ static void expect_pwm_to_follow(struct __test_metadata *_metadata, const drmMod
 }
 
 BENCH_FIXTURE(leds);
-BOARDS(leds, "ledtv", "ledtv-direct");
+BOARDS(leds, "ledtv", "ledtv-direct", "ledtv+pwm-only");
 
 TV_TEST(leds, the_pwm_and_odsel_follow_the_refresh_rate)
 {
@@ -181,6 +181,25 @@ TV_TEST(rate_change, needs_no_power_cycle)
 		EXPECT_EQ(0, tv_edges(tv, pins[i], 0, 0));
 
 	tv->require = stays_on ? "lit-gap,burst-rate" : "signal-gap,burst-rate";
+}
+
+BENCH_FIXTURE(quick_restart);
+BOARDS(quick_restart, "ledtv+quick-restart");
+
+TV_TEST(quick_restart, waits_for_lvds_that_has_just_changed_its_rate)
+{
+	add_limits("signal-gap=allowed,lit-gap=0:200");
+	show(_metadata, tv->modes);
+
+	ASSERT_TRUE(tv_control(tv, "inverter-status 1"));
+	sleep_ms(FAULT - 150);
+	ASSERT_OK(tv_commit(tv, &tv->modes[1], true, 0));
+	sleep_ms(200);
+	ASSERT_TRUE(tv_control(tv, "inverter-status 0"));
+	sleep_ms(1000);
+
+	EXPECT_EQ(2, tv_edges(tv, "light", 1, 0));
+	EXPECT_LE(400 * NS_PER_MS, between("lvds", 1, "light", 1));
 }
 
 BENCH_FIXTURE(open_cell);

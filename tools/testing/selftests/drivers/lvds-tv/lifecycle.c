@@ -51,7 +51,7 @@ static void unbind_while_on(struct __test_metadata *_metadata, const char *part)
 }
 
 BENCH_FIXTURE(life);
-BOARDS(life, ALL());
+BOARDS(life, ALL(), "v470h2+fed");
 
 TV_TEST(life, suspend_keeps_mode_and_brightness)
 {

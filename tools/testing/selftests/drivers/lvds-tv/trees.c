@@ -114,7 +114,7 @@ TV_TEST(carried_over, warns_once_of_each_and_still_lights)
 	static const char * const expected[] = {
 		": enable-gpios ", ": reset-gpios ", ": prepare-delay-ms ",
 		": rockchip,data-mapping ", ": width-mm ", ": off-time-ms ", ": display-timings ",
-		": refresh-rate-hz ", ": backlight-strike-ms ",
+		": refresh-rate-hz ", ": backlight-strike-ms ", "use backlight-pwm-to-enable-ms",
 	};
 	int logs[ARRAY_SIZE(expected)];
 
@@ -144,6 +144,29 @@ TV_TEST(carried_over, warns_once_of_each_and_still_lights)
 	tv->require = "off-time";
 	ASSERT_OK(tv_off(tv));
 	ASSERT_OK(tv_on(tv));
+}
+
+BENCH_FIXTURE(hertz);
+BOARDS(hertz, "v470h2+hertz");
+
+TV_TEST(hertz, a_frequency_in_place_of_the_period_gets_a_warning)
+{
+	ASSERT_TRUE(tv_rebind(tv, "panel"));
+	EXPECT_TRUE(tv_logged_once(tv, "pwms has a period of 120 ns"));
+}
+
+BENCH_FIXTURE(any_transmitter);
+BOARDS(any_transmitter, "lc420wue+any-transmitter");
+
+TV_TEST(any_transmitter, has_the_clock_range_and_the_lock_time_of_its_node)
+{
+	tv->require = "lvds-to-light";
+
+	/* Only 59.94 and 47.95 Hz are left. */
+	ASSERT_EQ(2, tv->num_modes);
+	ASSERT_OK(tv_on(tv));
+	EXPECT_EQ(148352, tv_value(tv, "mode", 0));
+	EXPECT_NEAR(525 * NS_PER_MS, tv_between(tv, "lvds", 1, "light", 1), 2 * NS_PER_MS);
 }
 
 TEST_HARNESS_MAIN

@@ -139,10 +139,16 @@ static int lvds_tv_parse_options(struct device *dev, struct lvds_tv_board *board
 /* Optional properties for what the board's rail, clock and encoder can and cannot do. */
 static int lvds_tv_parse_extras(struct device *dev, struct lvds_tv_board *board)
 {
+	u32 *splash = board->bootloader;
 	int ret;
 
 	board->no_handover = of_property_read_bool(dev->of_node, "lvds-no-handover");
 	board->has_off_before_boot = of_property_present(dev->of_node, "off-before-boot-ms");
+
+	ret = of_property_read_variable_u32_array(dev->of_node, "bootloader-timing", splash, 3, 3);
+	if (ret != -EINVAL && (ret < 0 || !splash[0] || !splash[1] || !splash[2]))
+		return lvds_tv_refuse(dev,
+				      "bootloader-timing is not valid; expected <clock-hz htotal vtotal>");
 
 	ret = lvds_tv_parse_flag(dev, board, "lg,opc", LVDS_TV_OPC_ENABLE);
 	if (ret)

@@ -7,7 +7,6 @@
 #include <linux/cleanup.h>
 #include <linux/of_graph.h>
 
-#include <drm/lvds_tv_chips.h>
 #include <drm/lvds_tv_sink.h>
 
 #include "of.h"
@@ -34,9 +33,8 @@ void lvds_tv_parse_encoder(struct device *dev, struct lvds_tv_encoder *encoder)
 {
 	struct device_node *np __free(device_node) = lvds_tv_encoder_node(dev->of_node, 0);
 
-	if (of_device_is_compatible(np, "thine,thc63lvd103")) {
+	if (lvds_tv_read_lock_time(np, &encoder->lock_ms)) {
 		encoder->output = LVDS_TV_WHILE_PREPARED;
-		encoder->lock_ms = LVDS_TV_THC63_LOCK_MS;
 		encoder->parallel_format = lvds_tv_parallel_format;
 	} else if (of_device_is_compatible(np, "lvds-encoder") ||
 		   of_device_is_compatible(np, "thine,thc63lvdm83d")) {

@@ -14,10 +14,10 @@ static const char * const lvds_tv_common_properties[] = {
 	/* The bootloader's */
 	"off-at-reset-ms",
 	/* Ours */
-	"backlight", "bit-select-gpio*", "data-mapping", "discharge-delay-ms", "label", "lg,opc",
-	"lg,reverse", "lvds-biased", "lvds-links", "lvds-no-handover", "lvds-select-gpio*",
-	"odsel-gpio*", "off-before-boot-ms", "opc-enable-gpio*", "pixel-clock-hz", "power-supply",
-	"pwm-names", "pwms", "reverse-gpio*", "rotation", NULL
+	"backlight", "bit-select-gpio*", "bootloader-timing", "data-mapping", "discharge-delay-ms",
+	"label", "lg,opc", "lg,reverse", "lvds-biased", "lvds-links", "lvds-no-handover",
+	"lvds-select-gpio*", "odsel-gpio*", "off-before-boot-ms", "opc-enable-gpio*",
+	"pixel-clock-hz", "power-supply", "pwm-names", "pwms", "reverse-gpio*", "rotation", NULL
 };
 
 static const char * const lvds_tv_lamp_properties[] = {
