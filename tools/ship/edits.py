@@ -28,18 +28,6 @@ def run(*command: str, cwd: Path = ROOT, stdin: str = "") -> str:
     return done.stdout
 
 
-def identity() -> tuple[str, str]:
-    """The user's name and address in git, or placeholders."""
-    def setting(key: str, default: str) -> str:
-        try:
-            return run("git", "config", key).strip() or default
-        except Refusal:
-            return default
-
-    return (setting("user.name", "lvds-tv"),
-            setting("user.email", "lvds-tv@example.invalid"))
-
-
 def _files(paths: Iterable[Path]) -> Iterator[str]:
     for path in sorted(paths):
         if any(fnmatch(path.name, pattern) for pattern in BUILD_PRODUCTS):

@@ -14,7 +14,8 @@ from edits import ROOT, Edits
 from tree import PANEL
 
 NAME = f"{PANEL}/.installed"
-# That release left none in the tree.
+# That release left none in the tree. This lists those of its files that have
+# gone since; the install_tree suite notices when another one goes.
 FIRST_RELEASE = ROOT / "tools/ship/0.1.0.manifest"
 
 

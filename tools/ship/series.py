@@ -131,6 +131,6 @@ STEPS = (
          "All of its files are in place, so add it to Kconfig and the "
          "Makefile.", edit=tree.hook_panel),
     Step("drm/bridge: thc63lvd103: Build the driver",
-         "All of its files are in place, so add it to Kconfig and the "
-         "Makefile.", edit=tree.hook_bridge),
+         "Add it to Kconfig and the Makefile, and both drivers to "
+         "MAINTAINERS.", edit=tree.hook_bridge),
 )

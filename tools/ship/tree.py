@@ -2,7 +2,6 @@
 """Where this project's files go in a kernel tree, and how they hook in."""
 
 import re
-from fnmatch import fnmatch
 from pathlib import Path
 from typing import Iterable
 
@@ -15,9 +14,10 @@ BRIDGES = "drivers/gpu/drm/bridge"
 SELFTESTS = "tools/testing/selftests/drivers/lvds-tv"
 NOT_IN_SERIES = ("Documentation/gpu/lvds-tv", SELFTESTS, "tools/lvds-tv")
 ENTRY = "DRM DRIVER FOR LVDS TELEVISION PANELS"
-# MAINTAINERS has these, and any other file by its name.
-LISTED = (f"{BRIDGES}/thc63lvd103*",
-          *(f"{folder}/" for folder in (PANEL, *NOT_IN_SERIES)))
+IN_SERIES = ("Documentation/ABI/testing/sysfs-driver-panel-lvds-tv",
+             f"{BINDINGS}/display/bridge/thine,thc63lvd103.yaml",
+             f"{BINDINGS}/display/panel/panel-lvds-tv*",
+             f"{BRIDGES}/thc63lvd103*", f"{PANEL}/", "include/drm/lvds_tv_*")
 
 
 def driver_files() -> list[str]:
@@ -28,29 +28,22 @@ def driver_files() -> list[str]:
             if Path(name).name not in ("Kconfig", "Makefile")]
 
 
-def _list_in_maintainers(edits: Edits, paths: Iterable[str]) -> None:
+def list_in_maintainers(edits: Edits, paths: Iterable[str]) -> None:
+    """Replace the entry's files, but keep any maintainer that it has."""
     if ENTRY not in edits.text("MAINTAINERS"):
         edits.insert("MAINTAINERS", r"^DRM DRIVER FOR (?!LVDS)(L[W-Z]|[M-Z])",
                      f"{ENTRY}\nL:\tdri-devel@lists.freedesktop.org\n"
                      "S:\tMaintained\n\n")
     head, _, rest = edits.text("MAINTAINERS").partition(ENTRY)
     entry, _, tail = rest.partition("\n\n")
-    lines = entry.split("\n")
-    files = {line for line in lines if line.startswith("F:")}
-    files |= {"F:\t" + next((pattern for pattern in LISTED
-                             if fnmatch(path, f"{pattern}*")), path)
-              for path in paths}
-    lines = [line for line in lines if line not in files] + sorted(files)
-    edits.put("MAINTAINERS", head + ENTRY + "\n".join(lines) + "\n\n" + tail)
+    entry = re.sub(r"\nF:.*", "", entry) + "".join(
+        f"\nF:\t{path}" for path in sorted(paths))
+    edits.put("MAINTAINERS", f"{head}{ENTRY}{entry}\n\n{tail}")
 
 
 def add(edits: Edits, names: Iterable[str]) -> None:
-    targets = {name: name.replace("drivers/include/", "include/")
-               for name in names}
-    for name, target in targets.items():
-        edits.copy(name, target)
-    if targets:
-        _list_in_maintainers(edits, targets.values())
+    for name in names:
+        edits.copy(name, name.replace("drivers/include/", "include/"))
 
 
 def allow_powerdown_lines(edits: Edits) -> None:
@@ -98,6 +91,7 @@ def hook_bridge(edits: Edits) -> None:
                  ours("Kconfig") + "\n")
     edits.insert(f"{BRIDGES}/Makefile", r"(?<=thc63lvd1024\.o\n)",
                  ours("Makefile"))
+    list_in_maintainers(edits, IN_SERIES)
 
 
 def add_everything(edits: Edits) -> None:
@@ -106,6 +100,8 @@ def add_everything(edits: Edits) -> None:
         add(edits, sources(folder))
     hook_panel(edits)
     hook_bridge(edits)
+    list_in_maintainers(edits, [*IN_SERIES,
+                                *(f"{name}/" for name in NOT_IN_SERIES)])
     # An old kernel has no common limit to be exempt from.
     if (edits.tree / BINDINGS / "gpio/gpio-consumer-common.yaml").exists():
         allow_powerdown_lines(edits)

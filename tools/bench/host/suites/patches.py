@@ -1,20 +1,20 @@
 # SPDX-License-Identifier: GPL-2.0
 """make patches: the series applies, builds, and is the code that we ship."""
 
+import fnmatch
 import re
 import shutil
 from functools import partial
 from pathlib import Path
 
 from .. import apt, common, kernel, modules, shipping, trees
-from ..common import JOBS, ROOT, Failure, file_marks, passed
+from ..common import JOBS, ROOT, Failure, file_marks
 from ..results import Tally
 from .lint import run_checkpatch
 
 *_, NEWEST = kernel.RELEASES
 OPTIONS = ("DRM_PANEL_LVDS_TV", "DRM_PANEL_LVDS_TV_KUNIT_TEST",
            "DRM_THINE_THC63LVD103")
-# MAINTAINERS lists this folder, so a new file in it needs no entry.
 PANEL = "drivers/gpu/drm/panel/lvds-tv/"
 OBJECTS = {"panel-lvds-tv": f"{PANEL}panel-lvds-tv.o",
            "thc63lvd103": "drivers/gpu/drm/bridge/thc63lvd103.o"}
@@ -22,42 +22,32 @@ MOST_LINES = 1200
 NOT_IN_SERIES = ("tools/", "Documentation/gpu/", f"{PANEL}.installed")
 
 
-def _undated(patch: Path) -> str:
-    return re.sub(r"^(From \w{40}|Date:) .*", "", patch.read_text(),
-                  flags=re.M)
-
-
 def _touched(*patches: Path) -> set[str]:
     return set(re.findall(r"^diff --git a/(\S+)",
                           "".join(map(Path.read_text, patches)), re.M))
 
 
-def _added(*patches: Path) -> list[str]:
-    return re.findall(r"^--- /dev/null\n\+\+\+ b/(.*)",
-                      "".join(map(Path.read_text, patches)), re.M)
-
-
 def _checkpatch(tree: Path, patch: Path) -> None:
-    # It looks up each compatible in them.
-    bindings = "".join(map(Path.read_text, shipping.MODULES.values()))
-    command = ["scripts/checkpatch.pl", "--strict", "--no-signoff", "--terse",
-               "--showfile", "--show-types"]
-    if all(name.startswith(PANEL) for name in _added(patch)):
-        command.append("--ignore=FILE_PATH_CHANGES")
-    mark = passed((tree / command[0]).read_bytes(), *command, bindings,
-                  _undated(patch))
-    if not mark.exists():
-        run_checkpatch(*command, patch, cwd=tree)
-        mark.touch()
+    # The last patch lists every new file in MAINTAINERS.
+    run_checkpatch("scripts/checkpatch.pl", "--strict", "--no-signoff",
+                   "--terse", "--showfile", "--ignore=FILE_PATH_CHANGES",
+                   "--show-types", patch, cwd=tree)
 
 
-def _check_licences(tree: Path, patches: list[Path]) -> None:
-    """What checkpatch does in a repository, but once and not for each file."""
+def _check_new_files(tree: Path, names: set[str]) -> None:
+    """checkpatch checks licences too, but slowly, and in a repository only."""
+    names = {name for name in names
+             if not (kernel.source(NEWEST) / name).exists()}
     shipping.git(tree, "add", "--force", "LICENSES")
     shipping.git(tree, "commit", "-m", "Licences")
-    if output := common.run("/usr/bin/python3", "scripts/spdxcheck.py",
-                            *_added(*patches), cwd=tree):
+    if output := common.run("/usr/bin/python3", "scripts/spdxcheck.py", *names,
+                            cwd=tree):
         raise Failure(output)
+    entry = (tree / "MAINTAINERS").read_text().partition("LVDS TELEVISION")[2]
+    for pattern in re.findall(r"F:\t(.*)", entry.partition("\n\n")[0]):
+        names -= set(fnmatch.filter(names, f"{pattern}*"))
+    if names:
+        raise Failure(f"MAINTAINERS lacks {', '.join(names)}")
 
 
 def _same_as_installed(tree: Path, names: set[str]) -> None:
@@ -135,8 +125,8 @@ def run(tally: Tally) -> None:
         _check_contents(tally, cover, patches)
         tally.check("the series and install-tree write the same files",
                     _same_as_installed, tree, _touched(*patches))
-        tally.check("the new files' licence tags are valid",
-                    _check_licences, tree, patches)
+        tally.check("the new files have valid licence tags, and a maintainer",
+                    _check_new_files, tree, _touched(*patches))
         shutil.rmtree(tree / ".git")
         tally.side_by_side("checkpatch, but for the sign-off:", {
             patch.name: partial(_checkpatch, tree, patch) for patch in patches})
