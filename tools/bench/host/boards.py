@@ -14,6 +14,8 @@ from .wrong_trees import TABLE
 DTS = ROOT / "tools/bench/trees"
 PANELS = ("lc470wuf", "lc420wue", "lc370wue", "lc320wun", "v470h2")
 WRONG = sorted(TABLE)
+# The source of each board that a suite has made up, by name.
+GENERATED: dict[str, str] = {}
 
 
 def _include(name: str, file: Path) -> str:
@@ -27,7 +29,7 @@ def _source(name: str) -> str:
     if wrong := TABLE.get(base):
         text = f"{_source(wrong.board)}{wrong.source()}\n"
     else:
-        text = _include(name, DTS / f"{base}.dtso")
+        text = GENERATED.get(base) or _include(name, DTS / f"{base}.dtso")
     return text + "".join(_include(name, DTS / "with" / f"{change}.dtsi")
                           for change in changes)
 

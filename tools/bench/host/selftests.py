@@ -165,8 +165,8 @@ def shared_guests(tally: Tally, kernel: Kernel, after: str, sample: bool,
     guests = []
     for group in (SLOWEST, [name for name in programs()
                             if name not in SLOWEST]):
-        parts = [with_tests(kernel, program, some) for program in group
-                 if (some := chosen(program))]
+        parts = [with_tests(kernel, program, names) for program in group
+                 if (names := chosen(program))]
         for some in _packed(parts, MOST_BOARDS.get(kernel.name, 1000)):
             guests.append(Guest(
                 kernel, _all_boards(some),

@@ -91,13 +91,16 @@ def _rmmod(linux: kernel.Kernel, after: str) -> Outcome:
 
 
 def _rmmod_direct(linux: kernel.Kernel, after: str) -> Outcome:
-    board = "lc420wue-direct"
+    board = "lc420wue-ldb"
     outcome = boot(Guest(linux, [board], f"""
         {STAY_ON}
-        rmmod panel-lvds-tv
-        {_save(board)}
+        rmmod panel-lvds-tv && exit 1
+        echo {board}:display >/sys/bus/platform/drivers/bench-display/unbind
+        rmmod panel-lvds-tv && exit 1
         killall modetest
         sleep 1
+        rmmod panel-lvds-tv
+        {_save(board)}
         {after}"""))
     verdict.insist(board, outcome.files["record"].decode(), DOWN)
     return outcome
