@@ -82,7 +82,7 @@ selftests:
 	@test -f "$$KSRC/tools/testing/selftests/lib.mk" || { echo "The selftests need" \
 		"tools/testing/selftests from a kernel's source: set KSRC" >&2; exit 1; }
 	@mkdir -p build/board-selftests
-	CFLAGS="$$CFLAGS $$(sh drivers/compat/features.sh "$$KSRC")" $(MAKE) -C $(SELFTESTS) \
+	$(MAKE) -C $(SELFTESTS) PROGRAMS=real_board \
 		$(if $(filter-out default,$(origin CC)),CC="$(CC)") \
 		KSELFTEST="$$(realpath "$$KSRC")/tools/testing/selftests" \
 		OUTPUT="$$PWD/build/board-selftests"
@@ -90,7 +90,7 @@ selftests:
 selftests_install:
 	@test -d build/board-selftests || { echo "Run make selftests first" >&2; exit 1; }
 	install -D -m 755 -t "$(DESTDIR)$(PREFIX)/libexec/lvds-tv-selftests" \
-		$(patsubst $(SELFTESTS)/%.c,build/board-selftests/%,$(wildcard $(SELFTESTS)/*.c))
+		build/board-selftests/real_board
 
 install-tree:
 	@tools/ship/install-tree "$$KSRC"

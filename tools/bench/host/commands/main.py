@@ -14,7 +14,7 @@ from ..results import Tally
 from ..suites import available, kernels
 
 DEFAULT = ("tool_host", "units", "pins", "system", "tool_guest", "races",
-           "schedule", "try_tree", "sixth_panel", "released")
+           "schedule", "try_tree", "sixth_panel", "released", "real_board")
 # These start first, so that the short ones fill the gaps at the end.
 LONGEST = ("debug", "kernels", "intree", "players", "pins", "arm32")
 

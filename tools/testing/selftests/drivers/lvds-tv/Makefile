@@ -10,7 +10,9 @@ DRM_LIBS ?= $(shell $(PKG_CONFIG) --libs libdrm)
 CFLAGS += -O1 -Wall -D_GNU_SOURCE= -I$(KSELFTEST) $(DRM_CFLAGS)
 LDLIBS += $(DRM_LIBS) -pthread
 
-TEST_GEN_PROGS := $(basename $(wildcard *.c))
+# All but real_board need the bench, and skip without it.
+PROGRAMS := $(basename $(wildcard *.c))
+TEST_GEN_PROGS := $(PROGRAMS)
 LOCAL_HDRS += $(wildcard lib/*.h)
 LIB_OBJECTS = $(patsubst lib/%.c,$(OUTPUT)/lib-%.o,$(wildcard lib/*.c))
 EXTRA_CLEAN = $(LIB_OBJECTS)

@@ -38,7 +38,7 @@ static bool start_busy(struct tv *tv)
 	return !pthread_create(&thread, NULL, wake_up_often, NULL) && tv_start(tv);
 }
 
-#define BUSY_FIXTURE(name) TV_FIXTURE(false, start_busy, name)
+#define BUSY_FIXTURE(name) TV_FIXTURE(start_busy, name)
 
 static void cycle(struct __test_metadata *_metadata)
 {

@@ -23,17 +23,12 @@ static const char *lane_order(void)
 	return read_file("%s/of_node/data-mapping", tv->panel);
 }
 
-ANYWHERE_FIXTURE(connector);
+BENCH_FIXTURE(connector);
 BOARDS(connector, ALL());
 
 TV_TEST(connector, lists_the_datasheet_modes)
 {
 	const struct model *model = tv->model;
-	int own = tv->num_modes - model->num_modes;
-
-	/* A real board may add a mode of its own, and its controller may drop some of ours. */
-	if (!tv->bench && (own || tv_has(tv, "panel-timing")))
-		SKIP(return, "this board changes the list of modes");
 
 	ASSERT_EQ(model->num_modes, tv->num_modes);
 	for (int i = 0; i < tv->num_modes; i++) {

@@ -20,21 +20,6 @@ static void cycle_twice(struct __test_metadata *_metadata)
 	EXPECT_EQ(2, tv_edges(tv, "light", 1, 0));
 }
 
-ANYWHERE_FIXTURE(anywhere);
-BOARDS(anywhere, BEHIND_TRANSMITTER());
-
-TV_TEST(anywhere, takes_the_datasheet_time_to_come_on_again)
-{
-	int64_t start;
-
-	ASSERT_OK(tv_on(tv));
-	start = now_ns();
-	ASSERT_OK(tv_off(tv));
-	ASSERT_OK(tv_on(tv));
-	EXPECT_LE((tv->model->off_time_ms + tv->model->lvds_to_light_ms) * NS_PER_MS,
-		  now_ns() - start);
-}
-
 #define ODD_BOARDS \
 	"lc470wuf+four-lines", "lc420wue+discharge", "lc470wuf+led", "lc320wun+opc+reverse"
 

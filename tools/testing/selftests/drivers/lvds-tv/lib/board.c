@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Finding a board, and putting it in a known state before and after a test. */
+/* Finding a board of the bench, and putting it in a known state before and after a test. */
 
 #include <fcntl.h>
 #include <glob.h>
@@ -10,40 +10,15 @@
 
 #include "tv.h"
 
-static bool find_real_panel(struct tv *tv)
-{
-	bool found = false;
-	glob_t nodes;
-
-	if (glob("/sys/bus/platform/drivers/panel-lvds-tv/*/of_node", 0, NULL, &nodes))
-		return false;
-
-	for (size_t i = 0; i < nodes.gl_pathc && !found; i++) {
-		found = !strcmp(read_file("%s/compatible", nodes.gl_pathv[i]),
-				tv->model->compatible);
-		*strrchr(nodes.gl_pathv[i], '/') = '\0';
-		snprintf(tv->panel, sizeof(tv->panel), "%s", nodes.gl_pathv[i]);
-	}
-	globfree(&nodes);
-
-	return found;
-}
-
-/* On a real board, the panel runs the tests of the variant that has its plain name. */
 bool tv_find(struct tv *tv, const char *board)
 {
 	*tv = (struct tv){ .model = model_of_board(board), .board = board, .card = -1, .kmsg = -1 };
-	tv->bench = find_file(NULL, BENCH "/%s", board);
-
-	if (tv->bench)
-		snprintf(tv->panel, sizeof(tv->panel), "/sys/bus/platform/devices/%s:panel", board);
-	else if (!tv->model->compatible || strcmp(board, tv->model->name) || !find_real_panel(tv))
-		return false;
-
+	tv->bench = find_file(tv->record, BENCH "/%s/record", board);
+	snprintf(tv->panel, sizeof(tv->panel), "/sys/bus/platform/devices/%s:panel", board);
 	tv->lamps = tv_has(tv, "pwms");
 	tv->transmitter = find_file(NULL, "%s/of_node/../source/powerdown-gpios", tv->panel);
 
-	return true;
+	return tv->bench;
 }
 
 bool tv_has(struct tv *tv, const char *property)
@@ -80,7 +55,7 @@ bool tv_start_unprobed(struct tv *tv)
 	if (tv->kmsg < 0 || lseek(tv->kmsg, 0, SEEK_END) < 0)
 		return complain("cannot read the kernel's log: %m");
 
-	return tv->bench ? tv_bind_all(tv) && tv_control(tv, "restart") : tv_open_card(tv);
+	return tv_bind_all(tv) && tv_control(tv, "restart");
 }
 
 bool tv_start(struct tv *tv)
@@ -134,13 +109,11 @@ bool tv_finish(struct tv *tv)
 		good = complain("cannot switch the display off");
 	tv_close_card(tv);
 
-	if (tv->bench) {
-		/* A direct board's supply goes off a little after the commit. */
-		sleep_ms(200);
-		good &= tv_judge(tv);
-		good &= regulators_balance(tv);
-		good &= restore_bench(tv);
-	}
+	/* A direct board's supply goes off a little after the commit. */
+	sleep_ms(200);
+	good &= tv_judge(tv);
+	good &= regulators_balance(tv);
+	good &= restore_bench(tv);
 
 	return (tv->any_log || tv_logged_nothing(tv)) && good;
 }

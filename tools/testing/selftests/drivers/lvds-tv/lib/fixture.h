@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * Fixtures whose variants are boards. On the bench, every test ends with a
+ * Fixtures whose variants are boards of the bench. Every test ends with a
  * check of the pins, the regulators' counts and the kernel's log.
  */
 
@@ -14,30 +14,23 @@
 /* The test's process has one TV. */
 static struct tv tested_tv, *const tv = &tested_tv;
 
-static inline void start_test(struct __test_metadata *_metadata, const char *board, bool anywhere,
+static inline void start_test(struct __test_metadata *_metadata, const char *board,
 			      bool (*start)(struct tv *tv))
 {
 	if (!tv_find(tv, board))
-		SKIP(return, "this machine has no %s", board);
-	if (!tv->bench && !anywhere)
-		SKIP(return, "needs the bench's pin record");
+		SKIP(return, "needs the bench's %s; on a board, run real_board", board);
 
 	ASSERT_TRUE(start(tv));
 }
 
-#define TV_FIXTURE(anywhere, start, name...)					\
-	static const bool name##_runs_anywhere = anywhere;			\
+#define TV_FIXTURE(start, name...)						\
+	static bool (*const name##_start)(struct tv *tv) = start;		\
 	FIXTURE(name) {};							\
-	FIXTURE_SETUP(name)							\
-	{									\
-		start_test(_metadata, (void *)variant, name##_runs_anywhere,	\
-			   start);						\
-	}									\
+	FIXTURE_SETUP(name) { start_test(_metadata, (void *)variant, name##_start); }	\
 	FIXTURE_TEARDOWN(name) { EXPECT_TRUE(tv_finish(tv)); }
 
-#define BENCH_FIXTURE(name)	TV_FIXTURE(false, tv_start, name)
-#define ANYWHERE_FIXTURE(name)	TV_FIXTURE(true, tv_start, name)
-#define UNPROBED_FIXTURE(name)	TV_FIXTURE(false, tv_start_unprobed, name)
+#define BENCH_FIXTURE(name)	TV_FIXTURE(tv_start, name)
+#define UNPROBED_FIXTURE(name)	TV_FIXTURE(tv_start_unprobed, name)
 
 static inline void add_variant(struct __fixture_metadata *fixture, const char *board)
 {

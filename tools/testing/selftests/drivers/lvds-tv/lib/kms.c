@@ -44,7 +44,7 @@ int64_t tv_connector_property(struct tv *tv, const char *name)
 	return find_property(tv, tv->connector, name, &value) ? value : -1;
 }
 
-static bool find_primary_plane(struct tv *tv, int crtc_index)
+static void find_primary_plane(struct tv *tv, int crtc_index, uint32_t present_crtc)
 {
 	drmModePlaneRes *planes = drmModeGetPlaneResources(tv->card);
 
@@ -53,14 +53,25 @@ static bool find_primary_plane(struct tv *tv, int crtc_index)
 		uint64_t type;
 
 		if (plane && plane->possible_crtcs & 1 << crtc_index &&
+		    (!plane->crtc_id || plane->crtc_id == present_crtc) &&
 		    find_property(tv, plane->plane_id, "type", &type) &&
 		    type == DRM_PLANE_TYPE_PRIMARY)
 			tv->plane = plane->plane_id;
 		drmModeFreePlane(plane);
 	}
 	drmModeFreePlaneResources(planes);
+}
 
-	return tv->plane;
+/* Stays on the connector's CRTC. Without one, a CRTC is free if its primary plane is. */
+static void find_crtc(struct tv *tv, const drmModeRes *card, uint32_t possible)
+{
+	int64_t present = tv_connector_property(tv, "CRTC_ID");
+
+	for (int i = 0; i < card->count_crtcs && !tv->plane; i++) {
+		tv->crtc = card->crtcs[i];
+		if (possible & 1U << i && (!present || present == tv->crtc))
+			find_primary_plane(tv, i, present);
+	}
 }
 
 /* Asks only for what the kernel already knows, so that no mode probe takes place. */
@@ -72,13 +83,10 @@ static bool find_pipe(struct tv *tv)
 	for (int i = 0; card && i < card->count_connectors && !tv->plane; i++) {
 		drmModeConnector *connector = drmModeGetConnectorCurrent(tv->card,
 									 card->connectors[i]);
-		int crtc = -1;
 
-		if (connector && connector->connector_type == DRM_MODE_CONNECTOR_LVDS)
-			crtc = ffs(drmModeConnectorGetPossibleCrtcs(tv->card, connector)) - 1;
-		if (crtc >= 0 && find_primary_plane(tv, crtc)) {
+		if (connector && connector->connector_type == DRM_MODE_CONNECTOR_LVDS) {
 			tv->connector = connector->connector_id;
-			tv->crtc = card->crtcs[crtc];
+			find_crtc(tv, card, drmModeConnectorGetPossibleCrtcs(tv->card, connector));
 		}
 		drmModeFreeConnector(connector);
 	}
@@ -89,7 +97,11 @@ static bool find_pipe(struct tv *tv)
 
 bool tv_use_format(struct tv *tv, uint32_t format)
 {
-	struct drm_mode_create_dumb buffer = { .width = WIDTH, .height = HEIGHT, .bpp = 32 };
+	struct drm_mode_create_dumb buffer = {
+		.width = tv->bench ? WIDTH : tv->modes->hdisplay,
+		.height = tv->bench ? HEIGHT : tv->modes->vdisplay,
+		.bpp = 32,
+	};
 	uint32_t handles[4] = { }, pitches[4] = { }, offsets[4] = { };
 
 	if (drmIoctl(tv->card, DRM_IOCTL_MODE_CREATE_DUMB, &buffer))
@@ -97,7 +109,7 @@ bool tv_use_format(struct tv *tv, uint32_t format)
 
 	handles[0] = buffer.handle;
 	pitches[0] = buffer.pitch;
-	if (drmModeAddFB2(tv->card, WIDTH, HEIGHT, format, handles, pitches, offsets,
+	if (drmModeAddFB2(tv->card, buffer.width, buffer.height, format, handles, pitches, offsets,
 			  &tv->framebuffer, 0))
 		return complain("cannot make a framebuffer: %m");
 
@@ -146,7 +158,8 @@ bool tv_open_card(struct tv *tv)
 	if (!drmIsMaster(tv->card))
 		return complain("another program holds the display");
 
-	return tv_use_format(tv, DRM_FORMAT_XRGB8888);
+	/* Only the modes tell a real panel's size. */
+	return (tv->bench || tv_probe_modes(tv)) && tv_use_format(tv, DRM_FORMAT_XRGB8888);
 }
 
 void tv_close_card(struct tv *tv)

@@ -28,7 +28,7 @@
 
 static const struct model models[] = {
 	{
-		.name = "lc470wuf", .compatible = "lg,lc470wuf-sbn1",
+		.name = "lc470wuf",
 		.width_mm = 1040, .height_mm = 585, .links = 4,
 		.num_modes = 3,
 		.modes = {
@@ -39,7 +39,7 @@ static const struct model models[] = {
 		.lvds_to_light_ms = 200, .off_time_ms = 2000,
 		.floor_percent = 20, .top_percent = 100, .strike_ms = 2000,
 	}, {
-		.name = "lc420wue", .compatible = "lg,lc420wue-sca3",
+		.name = "lc420wue",
 		.width_mm = 930, .height_mm = 523, .links = 2,
 		.num_modes = 5,
 		.modes = {
@@ -51,7 +51,7 @@ static const struct model models[] = {
 		.floor_percent = 20, .top_percent = 100, .strike_ms = 1500,
 		.may_stay_powered = true,
 	}, {
-		.name = "lc370wue", .compatible = "lg,lc370wue-sbb2",
+		.name = "lc370wue",
 		.width_mm = 819, .height_mm = 461, .links = 2,
 		.num_modes = 5,
 		.modes = {
@@ -63,7 +63,7 @@ static const struct model models[] = {
 		.floor_percent = 20, .top_percent = 100, .strike_ms = 2000,
 		.may_stay_powered = true,
 	}, {
-		.name = "lc320wun", .compatible = "lg,lc320wun-sca2",
+		.name = "lc320wun",
 		.width_mm = 698, .height_mm = 393, .links = 2,
 		.num_modes = 5,
 		.modes = {
@@ -75,7 +75,7 @@ static const struct model models[] = {
 		.floor_percent = 30, .top_percent = 80, .strike_ms = 1000,
 		.may_stay_powered = true, .has_inverter = true,
 	}, {
-		.name = "v470h2", .compatible = "innolux,v470h2-p03",
+		.name = "v470h2",
 		.width_mm = 1040, .height_mm = 585, .links = 2,
 		.num_modes = 5,
 		.modes = {

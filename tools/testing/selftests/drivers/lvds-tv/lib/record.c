@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Reading the bench's pin record, and running the checker on it. */
+/* Reading a pin record, and running the checker on it. */
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -8,8 +8,6 @@
 #include <unistd.h>
 
 #include "tv.h"
-
-#define RECORD "/sys/kernel/debug/lvds-tv-bench/%s/record"
 
 struct event {
 	int64_t time;
@@ -26,11 +24,7 @@ struct reader {
 
 static struct reader open_record(struct tv *tv)
 {
-	char path[PATH_MAX];
-
-	snprintf(path, sizeof(path), RECORD, tv->board);
-
-	return (struct reader){ .file = fopen(path, "r") };
+	return (struct reader){ .file = fopen(tv->record, "r") };
 }
 
 /* Closes the file at its end. The initial levels end with that of "wanted". */
@@ -280,12 +274,8 @@ static bool check_scaled(struct tv *tv, int multiplier, int divisor)
 
 bool tv_judge(struct tv *tv)
 {
-	char path[PATH_MAX];
-
 	if (tv->with_margin)
 		return check_scaled(tv, 1000, 1001) && check_scaled(tv, 1001, 1000);
 
-	snprintf(path, sizeof(path), RECORD, tv->board);
-
-	return tv_judge_file(tv, path);
+	return tv_judge_file(tv, tv->record);
 }

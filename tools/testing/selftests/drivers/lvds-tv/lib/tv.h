@@ -36,7 +36,6 @@ struct model_mode {
 /* What the datasheet says that a test should see. */
 struct model {
 	const char *name;
-	const char *compatible;
 	const char *limits;		/* for the checker, if it does not know the panel */
 	uint32_t width_mm, height_mm, links;
 	struct model_mode modes[MAX_MODES];
@@ -62,6 +61,7 @@ struct tv {
 	const char *board;
 	char panel[PATH_MAX];		/* its folder in sysfs */
 	char backlight[PATH_MAX];	/* empty if there is none */
+	char record[PATH_MAX];
 	bool bench;
 	bool transmitter;
 	bool lamps;
@@ -157,6 +157,12 @@ bool tv_is_lit(struct tv *tv);
 bool tv_is_off(struct tv *tv);
 bool tv_judge(struct tv *tv);
 bool tv_judge_file(struct tv *tv, const char *path);
+
+/* trace.c */
+bool trace_start(const char *clock);
+void trace_stop(void);
+bool trace_to_record(struct tv *tv);
+void trace_show_sources(void);
 
 /* uevent.c */
 bool tv_catch_uevents(void);
