@@ -8,8 +8,7 @@ from pathlib import Path
 from .common import ROOT, Failure, run
 
 BINDINGS = ROOT / "Documentation/devicetree/bindings/display"
-MODULES = {"panel-lvds-tv": BINDINGS / "panel/panel-lvds-tv.yaml",
-           "thc63lvd103": BINDINGS / "bridge/thine,thc63lvd103.yaml"}
+MODULES = {"panel-lvds-tv": "panel", "thc63lvd103": "bridge"}
 
 
 def copy_project(target: Path) -> Path:
@@ -54,12 +53,13 @@ def installed_modules(root: Path) -> list[Path]:
 def check_aliases(root: Path) -> None:
     """Each compatible of a binding must make modprobe choose its driver."""
     release = next(root.glob("lib/modules/*")).name
-    for module, binding in MODULES.items():
-        properties = binding.read_text().partition("\nrequired:")[0]
-        compatibles = re.findall(r"(?:-|const:) (\w+,[\w-]+)$", properties,
+    for module, folder in MODULES.items():
+        bindings = "".join(map(Path.read_text, BINDINGS.glob(f"{folder}/*")))
+        blocks = re.findall(r"^  compatible:\n(?:    .*\n)+", bindings, re.M)
+        compatibles = re.findall(r"(?:-|const:) ([\w,-]+)$", "".join(blocks),
                                  re.M)
         if not compatibles:
-            raise Failure(f"found no compatible in {binding.name}")
+            raise Failure(f"found no compatible of {module}")
         for compatible in compatibles:
             chosen = run("/sbin/modprobe", "-d", root, "-S", release,
                          "--resolve-alias", f"of:NdeviceT(null)C{compatible}")

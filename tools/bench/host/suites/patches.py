@@ -129,7 +129,7 @@ def run(tally: Tally) -> None:
                     _check_new_files, tree, _touched(*patches))
         shutil.rmtree(tree / ".git")
         tally.side_by_side("checkpatch, but for the sign-off:", {
-            patch.name: partial(_checkpatch, tree, patch) for patch in patches})
+            each.name: partial(_checkpatch, tree, each) for each in patches})
         with tally.case("no patches are made for a patched or an older tree"):
             for source, reason in ((tree, "has the drivers already"),
                                    (kernel.source("6.12"), "needs compat")):
