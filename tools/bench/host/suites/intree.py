@@ -9,8 +9,9 @@ from typing import Iterator
 
 from .. import apt, common, kernel, modules, selftests, trees, userland
 from ..common import CACHE, JOBS, Failure, locked, stale, step
+from ..guest import boot
 from ..results import Tally
-from . import install_tree, patches
+from . import install_tree, patches, real_board
 
 OLDEST, *_, NEWEST = kernel.RELEASES
 PANEL = "drivers/gpu/drm/panel/lvds-tv"
@@ -77,6 +78,9 @@ def _check_built_in(tally: Tally) -> None:
             replace(selftests.guest(built, program), load=(modules.BENCH,),
                     files=files, script=RUN.format(program))
             for program in PROGRAMS])
+        with tally.case(f"{name}: run_kselftest.sh passes without the bench"):
+            one = real_board.guest(built, RUN.format("real_board"), files)
+            real_board.expect(boot(replace(one, load=real_board.PARTS)).output)
 
 
 def run(tally: Tally) -> None:

@@ -88,7 +88,7 @@ def _light(stock: kernel.Kernel, modules: list[Path], panel: str) -> None:
 def _from_packages(tally: Tally, work: Path, stock: kernel.Kernel) -> None:
     machine = Machine(work / "machine", stock)
     project = shipping.copy_project(work / "project")
-    common.run("make", "-C", project, "deb")
+    common.run("make", "-C", project, "deb", f"KSRC={kernel.source('6.12')}")
     debs = (project / "build/deb").rename(work / "deb")
     shutil.rmtree(project)
     # Containers often tell dpkg to leave manual pages out.
@@ -103,6 +103,10 @@ def _from_packages(tally: Tally, work: Path, stock: kernel.Kernel) -> None:
         if "doctor" not in machine.run("/usr/bin/lvds-tv", "--help"):
             raise Failure("lvds-tv --help does not list its commands")
         machine.run("zgrep", "doctor", "/usr/share/man/man1/lvds-tv.1.gz")
+    with tally.case("the tool's package has no test that needs the bench"):
+        found = machine.run("ls", "/usr/libexec/lvds-tv-selftests")
+        if found.split() != ["real_board"]:
+            raise Failure(found)
     with tally.case("the packaged tool is hardened"):
         elf = machine.run("readelf", "-W", "--dynamic", "--dyn-syms",
                           "/usr/bin/lvds-tv")

@@ -11,13 +11,14 @@ import tempfile
 from pathlib import Path
 from unittest.mock import Mock
 
-from .. import apt, common, kernel, selftests, shipping
+from .. import apt, common, kernel, shipping
 from ..common import JOBS, ROOT, Failure
 from ..results import Tally
 
 RECIPES = ROOT / "tools/ship/meta-lvds-tv/recipes-kernel/lvds-tv"
 EXTERNAL = ROOT / "tools/ship/buildroot"
 BOARD, PANEL = "imx8mp-evk", "lc420wue"
+SELFTEST = "usr/libexec/lvds-tv-selftests/real_board"
 STRICT = "-Werror=implicit-function-declaration"
 # What Debian's musl-gcc does not find by itself. None is part of glibc.
 HEADERS = ("linux", "asm-generic", "*-linux-gnu/asm", "libdrm", "libpng16",
@@ -45,11 +46,6 @@ def _bitbake(work: Path, recipe: str, env: list[str]) -> str:
 def _installed(root: Path, *patterns: str) -> None:
     if missing := [name for name in patterns if not any(root.glob(name))]:
         raise Failure(f"not installed: {', '.join(missing)}")
-
-
-def _selftests() -> list[str]:
-    return [f"usr/libexec/lvds-tv-selftests/{name}"
-            for name in selftests.programs()]
 
 
 def _own_halves(work: Path) -> None:
@@ -84,14 +80,10 @@ def _yocto(tally: Tally, work: Path) -> None:
             raise Failure(f"lvds-tv.inc does not have version {version}")
     with tally.case("Yocto: the selftests build, and skip without a panel"):
         _bitbake(work, "lvds-tv-selftests", env)
-        _installed(root, *_selftests())
-        output = common.run(root / "usr/libexec/lvds-tv-selftests/power")
-        if "# SKIP" not in output:
+        if "# SKIP" not in (output := shipping.refused(root / SELFTEST)):
             raise Failure(output)
-    with tally.case("Yocto: the selftests do not hold the kernel's path"):
-        for name in _selftests():
-            if bytes(kernel.source("6.12")) in (root / name).read_bytes():
-                raise Failure(name)
+        if bytes(kernel.source("6.12")) in (root / SELFTEST).read_bytes():
+            raise Failure("it has the kernel's path, which Yocto refuses")
     with tally.case("Yocto: the overlay builds"):
         _bitbake(work, "lvds-tv-overlay", env)
         _installed(root, f"boot/devicetree/*{PANEL}*.dtbo")
@@ -134,7 +126,7 @@ include {EXTERNAL}/external.mk
         f"BINARIES_DIR={work}/root/images",
         f"TARGET_CONFIGURE_OPTS=CC=musl-gcc CFLAGS='-I{include} {STRICT}' "
         f"LDFLAGS='-L{libraries} -Wl,--allow-shlib-undefined'")
-    _installed(work / "root", *_selftests(), f"images/*{PANEL}*.dtbo")
+    _installed(work / "root", SELFTEST, f"images/*{PANEL}*.dtbo")
     if "ld-musl" not in common.run("readelf", "--program-headers",
                                    work / "root/usr/bin/lvds-tv"):
         raise Failure("the tool was not linked with musl")
