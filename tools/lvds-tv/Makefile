@@ -38,7 +38,7 @@ $(OUT)/obj/%.o: %.c Makefile
 	@mkdir -p $(@D)
 	$(CC) $(BASE_CFLAGS) $(DRM_CFLAGS) $(PNG_CFLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -MT $@ -c -o $@ $<
 
-$(OUT)/obj/main.o: BASE_CFLAGS += -DVERSION='"$(VERSION)"'
+$(OUT)/obj/main.o $(OUT)/obj/gather/gather.o: BASE_CFLAGS += -DVERSION='"$(VERSION)"'
 
 $(OUT)/fuzz: $(FUZZ_OBJECTS)
 	$(CC) $(SANITIZE) -o $@ $^

@@ -5,6 +5,7 @@
 
 int check_main(int argc, char **argv);
 int doctor_main(int argc, char **argv);
+int gather_main(int argc, char **argv);
 int pattern_main(int argc, char **argv);
 
 #endif

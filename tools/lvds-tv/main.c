@@ -14,6 +14,7 @@ static const struct command {
 } commands[] = {
 	{ "check", check_main, "check a capture against a panel's datasheet, and draw it" },
 	{ "doctor", doctor_main, "say why the screen is black" },
+	{ "gather", gather_main, "print what to send with a report of a failure" },
 	{ "pattern", pattern_main, "show a test card that reveals wrong wiring, or solid fields" },
 	{ }
 };

@@ -1,12 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The kselftests for a real board, without the bench."""
+"""The kselftests for a real board, and lvds-tv gather, without the bench."""
 
 import re
 from functools import partial
 from typing import Mapping
 
-from .. import initramfs, kernel, modules, selftests
-from ..common import ROOT, Failure
+from .. import initramfs, kernel, modules, selftests, userland
+from ..common import ROOT, Failure, run as execute
 from ..guest import Guest, boot
 from ..results import Tally
 
@@ -84,9 +84,30 @@ def _stops_and_skips() -> None:
         raise Failure(output)
 
 
+def _gather() -> None:
+    files = boot(_guest("""mkdir /out
+        lvds-tv gather >/out/lit
+        rmmod arcpgu thc63lvd103 panel-lvds-tv
+        lvds-tv gather >/out/unloaded""")).files
+    lit, unloaded = (dict(re.findall(r"^===== (.*)\n((?:(?!=====).*\n)*)",
+                                     files[name].decode(), re.M))
+                     for name in ("lit", "unloaded"))
+    execute(userland.host_tool(), "check", "--panel", "lc320wun", "--require",
+            "lvds-to-light,lvds-to-supply-off", "-",
+            stdin=lit["/sys/kernel/tracing/instances/lvds-tv-gather/trace"])
+    tree = execute("dtc", "-q", "-O", "dts", "-", stdin=lit["device tree"])
+    if not (b"lg,lc320wun-sca2".hex(" ") in tree and
+            "arc_pgu ID" in lit["/dev/kmsg"] and
+            "state: off" in lit["/sys/kernel/debug/panel-lvds-tv/"
+                                "lc320wun+no-bench:panel"] and
+            "problem  driver" in unloaded["lvds-tv doctor"]):
+        raise Failure(b"".join(files.values()).decode())
+
+
 def run(tally: Tally) -> None:
     tally.side_by_side("real_board", {
         "fails when the delays are 1 % short": _fails_with_short_delays,
         **{f"passes on {board}": partial(_passes, board, *expected)
            for board, expected in BOARDS.items()},
-        "cleans up at a signal, and skips without tracing": _stops_and_skips})
+        "cleans up at a signal, and skips without tracing": _stops_and_skips,
+        "lvds-tv gather": _gather})
