@@ -73,26 +73,11 @@ static bool draw(struct capture *capture, const char *path)
 	return close_output(svg, path);
 }
 
-static int run(struct capture *capture)
-{
-	const struct options *options = capture->options;
-
-	if (!spares_capture(options) || !read_and_dump(capture) ||
-	    (options->svg_path && !draw(capture, options->svg_path)))
-		return EXIT_BAD_INPUT;
-
-	if (options->json)
-		report_json(capture);
-	else
-		report_text(capture);
-	return capture_passes(capture) ? EXIT_FINE : EXIT_RULE_BROKEN;
-}
-
 int check_main(int argc, char **argv)
 {
 	struct capture *capture;
 	struct options options;
-	int status;
+	int status = EXIT_BAD_INPUT;
 
 	if (!options_parse(&options, argc, argv))
 		return EXIT_BAD_INPUT;
@@ -102,7 +87,11 @@ int check_main(int argc, char **argv)
 	}
 
 	capture = capture_open(&options);
-	status = run(capture);
+	if (spares_capture(&options) && read_and_dump(capture) &&
+	    (!options.svg_path || draw(capture, options.svg_path))) {
+		(options.json ? report_json : report_text)(capture);
+		status = capture_passes(capture) ? EXIT_FINE : EXIT_RULE_BROKEN;
+	}
 	capture_close(capture);
 	pool_release();
 	return status;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 #include "event.h"
 
-static const char *const names[SIGNAL_COUNT] = {
+const char *const signal_names[SIGNAL_COUNT] = {
 	[SIGNAL_WANTED] = "wanted",
 	[SIGNAL_SUPPLY] = "supply",
 	[SIGNAL_LVDS_SELECT] = "lvds-select",
@@ -31,11 +31,6 @@ void pins_apply(struct pins *pins, const struct event *event)
 		pins->pwm = event->pwm;
 }
 
-const char *signal_name(enum signal signal)
-{
-	return names[signal];
-}
-
 static int fold(char c)
 {
 	if (c >= 'A' && c <= 'Z')
@@ -58,12 +53,11 @@ bool names_match(const char *a, const char *b)
 
 enum signal signal_find(const char *name)
 {
-	int first = fold(*name);
-	enum signal signal;
+	enum signal signal = 0;
 
-	for (signal = 0; signal < SIGNAL_COUNT; signal++)
-		if (first == *names[signal] && names_match(name, names[signal]))
-			break;
+	while (signal < SIGNAL_COUNT && (fold(*name) != *signal_names[signal] ||
+					 !names_match(name, signal_names[signal])))
+		signal++;
 	return signal;
 }
 

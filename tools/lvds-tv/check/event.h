@@ -191,7 +191,7 @@ static inline void event_set_time(struct event *event, struct range span)
 
 void pins_apply(struct pins *pins, const struct event *event);
 
-const char *signal_name(enum signal signal);
+extern const char *const signal_names[SIGNAL_COUNT];
 
 /* Letter case does not matter, and '-', '_' and ' ' are alike. */
 bool letters_match(char a, char b);

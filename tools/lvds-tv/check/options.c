@@ -17,27 +17,9 @@
 /* Totals that let a mode hold a bare refresh rate, to five decimals. */
 #define RATE_ONLY_TOTAL 10000
 
-enum {
-	OPT_PANEL = 256,
-	OPT_SVG,
-	OPT_SVG_FROM,
-	OPT_VCD,
-	OPT_FORMAT,
-	OPT_DEVICE,
-	OPT_TIME_UNIT,
-	OPT_SAMPLE_RATE,
-	OPT_FILTER,
-	OPT_MODE,
-	OPT_LIMIT,	/* from here to OPT_BOARD, each takes a list */
-	OPT_REQUIRE,
-	OPT_IGNORE,
-	OPT_MAP,
-	OPT_UNUSED,
-	OPT_PROBE,
-	OPT_ENABLE_PIN,
-	OPT_THRESHOLD,
-	OPT_BOARD,	/* plus an enum board_key */
-};
+/* Options go by a letter, or by OPT_BOARD plus an enum board_key. These take a list. */
+#define LIST_OPTIONS "lrimuxet"
+#define OPT_BOARD 256
 
 static const char help[] =
 	"Usage: lvds-tv check --panel NAME [OPTION]... FILE...\n"
@@ -114,9 +96,9 @@ void options_print_help(void)
 	const char *signals = "", *rules = "";
 
 	for (enum signal signal = 0; signal < SIGNAL_COUNT; signal++)
-		signals = pool_printf("%s %s", signals, signal_name(signal));
+		signals = pool_printf("%s %s", signals, signal_names[signal]);
 	for (enum rule rule = 0; rule < RULE_COUNT; rule++)
-		rules = pool_printf("%s %s", rules, rule_info(rule)->name);
+		rules = pool_printf("%s %s", rules, rule_table[rule].name);
 	printf("%s\n\nPanels:%s\n\n", help, panel_names());
 	print_in_columns(HELP_COLUMNS, pool_printf("Signals:%s", signals));
 	putchar('\n');
@@ -147,7 +129,7 @@ static bool take_mapping(struct options *options, enum signal signal, const char
 	if (signal == SIGNAL_NONE)
 		return bad_option("map", channel, "is not SIGNAL=CHANNEL");
 	if (options->map[signal])
-		return bad_option("map", signal_name(signal), "is given twice");
+		return bad_option("map", signal_names[signal], "is given twice");
 	options->inverted |= *channel == '!' ? SIGNAL_BIT(signal) : 0;
 	options->mapped |= SIGNAL_BIT(signal);
 	options->map[signal] = channel + (*channel == '!');
@@ -228,61 +210,61 @@ static bool take_option(struct options *options, int id, const char *name, char 
 	case 'h':
 		options->help = true;
 		return true;
-	case OPT_PANEL:
+	case 'p':
 		options->panel_name = value;
 		return true;
-	case OPT_LIMIT:
+	case 'l':
 		return given_limits_parse(&options->limits, value);
-	case OPT_SVG:
+	case 's':
 		options->svg_path = value;
 		return true;
-	case OPT_SVG_FROM:
+	case 'S':
 		return parse_duration(value, UNIT_SECONDS, &options->svg_from) ||
 		       bad_option(name, value, "is not a time such as 1.5s");
-	case OPT_VCD:
+	case 'v':
 		options->vcd_path = value;
 		return true;
-	case OPT_REQUIRE:
+	case 'r':
 		return take_rule(name, value, &options->policy.required);
-	case OPT_IGNORE:
+	case 'i':
 		return take_rule(name, value, &options->policy.ignored);
-	case OPT_FORMAT:
+	case 'f':
 		options->reader = reader_find(value);
 		return options->reader ||
 		       bad_option(name, value, "is not record, ftrace, vcd or csv");
-	case OPT_MAP:
+	case 'm':
 		return take_signal(name, &value, &signal) && take_mapping(options, signal, value);
-	case OPT_UNUSED:
+	case 'u':
 		if (options->unused_count == UNUSED_MAX)
 			return bad_option(name, value, "is too many; a * matches several");
 		options->unused[options->unused_count++] = value;
 		return true;
-	case OPT_DEVICE:
+	case 'd':
 		options->device = value;
 		return true;
-	case OPT_TIME_UNIT:
+	case 'T':
 		options->time_unit = parse_time_unit(value);
 		return options->time_unit != UNIT_UNKNOWN ||
 		       bad_option(name, value, "is not s, ms, us or ns");
-	case OPT_SAMPLE_RATE:
+	case 'R':
 		options->sample_rate = parse_rate(value);
 		return options->sample_rate ||
 		       bad_option(name, value, "is not a rate such as 1MHz");
-	case OPT_PROBE:
+	case 'x':
 		return take_signal(name, &value, &signal) && take_probe(options, signal, value);
-	case OPT_ENABLE_PIN:
+	case 'e':
 		signal = signal_find(value);
 		options->enable_pins |= SIGNAL_BIT(signal);
 		return signal == SIGNAL_SUPPLY || signal == SIGNAL_INVERTER_SUPPLY ||
 		       bad_option(name, value, "is not supply or inverter-supply");
-	case OPT_THRESHOLD:
+	case 't':
 		return take_signal(name, &value, &signal) && take_threshold(options, signal, value);
-	case OPT_FILTER:
+	case 'F':
 		return (parse_duration(strcmp(value, "0") ? value : "0s", UNIT_UNKNOWN,
 				       &options->filter) &&
 			options->filter >= 0 && options->filter <= LONGEST_FILTER_NS) ||
 		       bad_option(name, value, "is not a time with its unit, from 0 to 10ms");
-	case OPT_MODE:
+	case 'M':
 		options->has_mode = true;
 		options->mode_is_rate_only = parse_size_and_rate(value, &options->mode);
 		return options->mode_is_rate_only || parse_timing(value, &options->mode) ||
@@ -298,7 +280,7 @@ static bool take_list(struct options *options, int id, const char *name, char *l
 {
 	char *comma = strchr(list, ',');
 
-	while (id == OPT_MAP && comma && comma[1 + strcspn(comma + 1, ",=")] != '=')
+	while (id == 'm' && comma && comma[1 + strcspn(comma + 1, ",=")] != '=')
 		comma = strchr(comma + 1, ',');
 	if (comma)
 		*comma = '\0';
@@ -316,7 +298,7 @@ static bool take_operands(struct options *options, int count, char **operands)
 	if (options->pwm_only && options->map[SIGNAL_LIGHT])
 		return reject("--pwm-only takes light from the PWM: --map pwm, and not light");
 	if (both)
-		return bad_option("require", rule_info(__builtin_ctz(both))->name,
+		return bad_option("require", rule_table[__builtin_ctz(both)].name,
 				  "is ignored too");
 	if (options->limits.any && !given_limits_finish(&options->limits, name, &options->policy))
 		return false;
@@ -346,24 +328,24 @@ bool options_parse(struct options *options, int argc, char **argv)
 		{ "minimums-only", no_argument, &options->policy.minimums_only, 1 },
 		{ "pwm-only", no_argument, &options->pwm_only, 1 },
 		{ "help", no_argument, NULL, 'h' },
-		{ "panel", required_argument, NULL, OPT_PANEL },
-		{ "limit", required_argument, NULL, OPT_LIMIT },
-		{ "svg", required_argument, NULL, OPT_SVG },
-		{ "svg-from", required_argument, NULL, OPT_SVG_FROM },
-		{ "vcd", required_argument, NULL, OPT_VCD },
-		{ "require", required_argument, NULL, OPT_REQUIRE },
-		{ "ignore", required_argument, NULL, OPT_IGNORE },
-		{ "format", required_argument, NULL, OPT_FORMAT },
-		{ "map", required_argument, NULL, OPT_MAP },
-		{ "unused", required_argument, NULL, OPT_UNUSED },
-		{ "device", required_argument, NULL, OPT_DEVICE },
-		{ "time-unit", required_argument, NULL, OPT_TIME_UNIT },
-		{ "sample-rate", required_argument, NULL, OPT_SAMPLE_RATE },
-		{ "probe", required_argument, NULL, OPT_PROBE },
-		{ "enable-pin", required_argument, NULL, OPT_ENABLE_PIN },
-		{ "threshold", required_argument, NULL, OPT_THRESHOLD },
-		{ "filter", required_argument, NULL, OPT_FILTER },
-		{ "mode", required_argument, NULL, OPT_MODE },
+		{ "panel", required_argument, NULL, 'p' },
+		{ "limit", required_argument, NULL, 'l' },
+		{ "svg", required_argument, NULL, 's' },
+		{ "svg-from", required_argument, NULL, 'S' },
+		{ "vcd", required_argument, NULL, 'v' },
+		{ "require", required_argument, NULL, 'r' },
+		{ "ignore", required_argument, NULL, 'i' },
+		{ "format", required_argument, NULL, 'f' },
+		{ "map", required_argument, NULL, 'm' },
+		{ "unused", required_argument, NULL, 'u' },
+		{ "device", required_argument, NULL, 'd' },
+		{ "time-unit", required_argument, NULL, 'T' },
+		{ "sample-rate", required_argument, NULL, 'R' },
+		{ "probe", required_argument, NULL, 'x' },
+		{ "enable-pin", required_argument, NULL, 'e' },
+		{ "threshold", required_argument, NULL, 't' },
+		{ "filter", required_argument, NULL, 'F' },
+		{ "mode", required_argument, NULL, 'M' },
 		{ "supply-rise-us", required_argument, NULL, OPT_BOARD + BOARD_SUPPLY_RISE },
 		{ "discharge-ms", required_argument, NULL, OPT_BOARD + BOARD_DISCHARGE },
 		{ "lvds-lock-us", required_argument, NULL, OPT_BOARD + BOARD_LVDS_LOCK },
@@ -382,13 +364,12 @@ bool options_parse(struct options *options, int argc, char **argv)
 	optind = 0;
 	while ((id = getopt_long(argc, argv, ":h", long_options, &index)) != -1) {
 		const char *name = long_options[index].name;
+		bool is_list = id && id < OPT_BOARD && strchr(LIST_OPTIONS, id);
 
-		if (id == ':' || id == '?') {
-			options_refuse(id, argv);
-			return false;
-		}
-		if (id >= OPT_LIMIT && id < OPT_BOARD ? !take_list(options, id, name, optarg) :
-							!take_option(options, id, name, optarg))
+		if (id == ':' || id == '?')
+			return options_refuse(id, argv) == EXIT_FINE;
+		if (is_list ? !take_list(options, id, name, optarg) :
+			      !take_option(options, id, name, optarg))
 			return false;
 	}
 	return options->help || take_operands(options, argc - optind, argv + optind);

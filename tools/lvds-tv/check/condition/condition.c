@@ -47,8 +47,7 @@ static bool next_edge(struct stream *stream, const struct capture *capture)
 		if (stream->kind == CLOCK ? !clock_next(&stream->clock, &edge) :
 					    !edges_next(&stream->edges, &edge))
 			return false;
-	} while ((stream->kind == UNKNOWNS || stream->kind == BIAS) &&
-		 edge.level != LEVEL_UNKNOWN);
+	} while ((stream->kind == UNKNOWNS || stream->kind == BIAS) && edge.level != LEVEL_UNKNOWN);
 
 	*event = (struct event){
 		.kind = edge.level == LEVEL_UNKNOWN ? EVENT_UNKNOWN : EVENT_LEVEL,
@@ -252,7 +251,7 @@ int condition_capture(struct capture *capture)
 			capture_level(capture, capture->end, stream->signal, LEVEL_UNKNOWN);
 		if (stream->kind == EDGES && stream->edges.spikes)
 			capture_note(capture, "%s: spikes filtered: %" PRIu64,
-				     signal_name(stream->signal), stream->edges.spikes);
+				     signal_names[stream->signal], stream->edges.spikes);
 	}
 	for (enum signal signal = 0; signal < SIGNAL_COUNT; signal++)
 		error = error ?: capture->traces[signal].error;

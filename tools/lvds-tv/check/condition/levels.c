@@ -33,7 +33,6 @@ struct survey {
 	double reversals;
 	int64_t reversal_count, samples;
 	struct extreme highest, lowest;		/* the second is negated */
-	bool clipped;
 };
 
 static void add_reading(struct extreme *extreme, float volts, int64_t samples)
@@ -78,12 +77,9 @@ static struct survey survey(struct capture *capture, struct trace *trace)
 			found.reversal_count++;
 			found.largest_reversal = most(found.largest_reversal, size);
 		}
-		if (isfinite(value)) {
-			add_reading(&found.highest, value, samples);
-			add_reading(&found.lowest, -value, samples);
-		}
+		add_reading(&found.highest, value, samples);
+		add_reading(&found.lowest, -value, samples);
 		found.least_change = least(fabsf(change) ?: INFINITY, found.least_change);
-		found.clipped |= value == INFINITY;
 		found.samples += samples;
 		if (isfinite(repeats ? value : change)) {
 			top = most(top, repeats ? value : least(value, before));
@@ -141,7 +137,7 @@ struct levels levels_find(struct capture *capture, enum signal signal)
 	found = survey(capture, trace);
 	noise = found.noise;
 	levels.error = noise + ACCURACY * least(fabsf(trace->top), rail ? nominal : LARGEST_LOGIC);
-	top = found.clipped ? INFINITY : trace->top;
+	top = found.highest.volts == INFINITY ? INFINITY : trace->top;
 	swing = trace->top - trace->bottom;
 	/* What looks like noise on LVDS may be a clock that is sampled near its zeros. */
 	moves = signal != SIGNAL_LVDS ? swing > most(2 * noise, LEAST_STEP) :
@@ -151,8 +147,8 @@ struct levels levels_find(struct capture *capture, enum signal signal)
 		trace->ceiling = found.highest.volts;
 	if (rail && trace->bottom > nominal / 20 && clips(&found, &found.lowest, 0.5f))
 		trace->floor = -found.lowest.volts;
-	if (found.clipped || trace->ceiling || trace->floor)
-		capture_warn(capture, "%s is beyond the instrument's range", signal_name(signal));
+	if (top == INFINITY || trace->ceiling || trace->floor)
+		capture_warn(capture, "%s is beyond the instrument's range", signal_names[signal]);
 
 	/* A threshold for every channel is meant for logic, and leaves a rail its ramp. */
 	if (!given.given && (!rail || top < nominal / 2))
@@ -181,7 +177,7 @@ void levels_note(struct capture *capture, enum signal signal, const struct level
 {
 	const struct trace *trace = &capture->traces[signal];
 	const struct options *options = capture->options;
-	const char *name = signal_name(signal);
+	const char *name = signal_names[signal];
 	const char *range = signal == SIGNAL_SUPPLY ? "supply-volts" : "inverter-volts";
 	bool may_give_range = options->limits.any &&
 			      (signal != SIGNAL_SUPPLY || !options->panel->compatible);

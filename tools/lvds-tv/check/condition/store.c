@@ -5,6 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "common/pool.h"
 #include "store.h"
 
 /* In millivolts. The first also stands for anything larger. */
@@ -13,11 +14,9 @@
 
 static FILE *open_temporary(void)
 {
-	char path[4096];
-	int file;
+	char *path = pool_printf("%s/lvds-tv-XXXXXX", getenv("TMPDIR") ?: P_tmpdir);
+	int file = mkstemp(path);
 
-	snprintf(path, sizeof(path), "%s/lvds-tv-XXXXXX", getenv("TMPDIR") ?: P_tmpdir);
-	file = mkstemp(path);
 	if (file < 0)
 		return NULL;
 	unlink(path);

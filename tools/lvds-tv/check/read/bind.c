@@ -89,7 +89,7 @@ static enum match match_signal(const struct options *options, const struct chann
 {
 	if (options->map[signal])
 		return match_typed(channel, options->map[signal]);
-	return match(channel, signal_name(signal)) ?:
+	return match(channel, signal_names[signal]) ?:
 	       pin_names[signal] ? match(channel, pin_names[signal]) : MATCH_NONE;
 }
 
@@ -128,8 +128,7 @@ static bool find_channel(struct channels *channels, enum signal signal, struct c
 
 		/* A channel that --map has given to a signal no longer answers to its name. */
 		if (!quality || quality < best ||
-		    (!options->map[signal] &&
-		     options->mapped & SIGNAL_BIT(channels->list[channel->wire].signal)))
+		    (!options->map[signal] && options->mapped & SIGNAL_BIT(channel->wire->signal)))
 			continue;
 		if (quality > best) {
 			best = quality;
@@ -141,11 +140,11 @@ static bool find_channel(struct channels *channels, enum signal signal, struct c
 	}
 	if (rival)
 		return line_error(channels->input, "'%.300s' and '%.300s' could both be %s: %s%s",
-				  (*found)->path, rival->path, signal_name(signal),
+				  (*found)->path, rival->path, signal_names[signal],
 				  "rename one, or --map it", rival->column ? " as column-N" : "");
 	return !*found || !channels->capture->channel[signal] ||
 	       line_error(channels->input, "'%.300s' could be %s, but so could '%.300s': %s",
-			  (*found)->path, signal_name(signal), channels->capture->channel[signal],
+			  (*found)->path, signal_names[signal], channels->capture->channel[signal],
 			  "--map one as FILE:CHANNEL");
 }
 
@@ -164,14 +163,15 @@ static bool bind_signal(struct channels *channels, enum signal signal)
 	if (!found)
 		return true;
 
-	wire = &channels->list[found->wire];
+	wire = found->wire;
 	if (!wire->is_level)
 		return file_error(channels->input, "channel '%s' is not one bit wide", found->name);
 	if (wire->signal != SIGNAL_NONE)
 		return line_error(channels->input, "channel '%s' cannot be both %s and %s: %s",
-				  found->name, signal_name(wire->signal), signal_name(signal),
+				  found->name, signal_names[wire->signal], signal_names[signal],
 				  "the time between them would not be measured");
 	wire->signal = signal;
+	channels->bound |= SIGNAL_BIT(signal);
 	name = mapped && strlen(mapped) > strlen(found->name) ? found->path : found->name;
 	capture->channel[signal] = capture->options->path_count == 1 ? name :
 				   pool_printf("%s:%s", basename(found->file), name);
@@ -202,21 +202,19 @@ static enum signal first_missing(const struct capture *capture, unsigned int pre
 
 bool bind_channels(struct channels *channels)
 {
-	unsigned int mapped = channels->capture->options->mapped, bound = 0;
+	unsigned int mapped = channels->capture->options->mapped;
 
 	for (enum signal signal = 0; signal < SIGNAL_COUNT; signal++)
 		if (mapped & SIGNAL_BIT(signal) && !bind_signal(channels, signal))
 			return false;
 	for (enum signal signal = 0; signal < SIGNAL_COUNT; signal++)
 		if (!(mapped & SIGNAL_BIT(signal)) &&
-		    is_expected(channels->capture->options, signal) && !bind_signal(channels, signal))
+		    is_expected(channels->capture->options, signal) &&
+		    !bind_signal(channels, signal))
 			return false;
 
-	for (size_t i = 0; i < channels->count; i++)
-		if (channels->list[i].signal != SIGNAL_NONE)
-			bound |= SIGNAL_BIT(channels->list[i].signal);
-	channels->watch_unplaced = first_missing(channels->capture, bound) != SIGNAL_NONE;
-	return bound || !channels->is_last_file ||
+	channels->watch_unplaced = first_missing(channels->capture, channels->bound) != SIGNAL_NONE;
+	return channels->bound || !channels->is_last_file ||
 	       line_error(channels->input, "no channel has a signal's name: %s; the channels are%s",
 			  "use --map SIGNAL=CHANNEL", list_names(channels));
 }
@@ -255,9 +253,9 @@ void bind_doubt_unplaced(struct channels *channels)
 	if (!count || capture->doubt)
 		return;
 	advice = pool_printf("%s --map '%s=%.160s', or name it with --unused",
-			     first ? "try" : "export each bit by itself for", signal_name(missing),
+			     first ? "try" : "export each bit by itself for", signal_names[missing],
 			     first ?: "BIT");
 	capture->doubt = pool_printf("there is no %s, but %s%s changed and has no signal: %s",
-				     signal_name(missing), names,
+				     signal_names[missing], names,
 				     count > UNPLACED_NAMED ? " and more" : "", advice);
 }

@@ -23,41 +23,37 @@ struct channel *channels_add(struct channels *channels, const char *scope, const
 {
 	struct input *input = channels->input;
 	size_t count = channels->count;
-	const struct channel *old = channels->list;
 	const char *path = pool_printf("%s%s", scope, name);
 
 	if (count == CHANNELS_MAX) {
 		line_error(input, "more than the limit of %d channels", CHANNELS_MAX);
 		return NULL;
 	}
-	/* The list doubles at each power of two. */
-	if (!(count & (count - 1))) {
-		channels->list = pool_alloc((2 * count + 1) * sizeof(*channels->list));
-		for (size_t i = 0; i < count; i++)
-			channels->list[i] = old[i];
-	}
+	/* Only the pages that are used take memory. */
+	channels->list = channels->list ?: pool_alloc(CHANNELS_MAX * sizeof(*channels->list));
 	channels->list[count] = (struct channel){
 		.path = path,
 		.name = path + strlen(scope),
 		.alias = pool_printf("%s", alias),
 		.file = input->name,
-		.wire = count,
+		.wire = &channels->list[count],
 		.signal = SIGNAL_NONE,
 		.is_level = true,
 	};
 	return &channels->list[channels->count++];
 }
 
-static void put(struct channels *channels, enum signal signal, int64_t time, float value)
+static void put(struct channels *channels, struct channel *channel, int64_t time, float value)
 {
-	struct pending *pending = &channels->pending[signal];
+	struct pending *pending = &channel->pending;
 
 	/* A VCD may give values before its first time. */
 	if (pending->exists)
 		pending->time = larger(pending->time, channels->rows.first);
 	/* In a VCD the later value wins. In CSV two at one time may be a minimum and a maximum. */
 	if (pending->exists && (pending->time != time || !channels->rows.lists_changes))
-		trace_add(&channels->capture->traces[signal], pending->time, pending->value);
+		trace_add(&channels->capture->traces[channel->signal], pending->time,
+			  pending->value);
 	pending->exists = true;
 	pending->time = time;
 	pending->value = value;
@@ -91,10 +87,9 @@ bool channels_row(struct channels *channels, int64_t time)
 			     looks_sampled(rows);
 	if (rows->follows_hole) {
 		for (size_t i = channels->first; i < channels->count; i++)
-			if (channels->list[i].signal != SIGNAL_NONE &&
-			    channels->pending[channels->list[i].signal].exists)
-				put(channels, channels->list[i].signal,
-				    rows->last + rows->longest_step, NAN);
+			if (channels->list[i].pending.exists)
+				put(channels, &channels->list[i], rows->last + rows->longest_step,
+				    NAN);
 		rows->in_holes += step - rows->longest_step;
 	} else {
 		rows->longest_step = larger(rows->longest_step, step);
@@ -116,9 +111,9 @@ bool channels_row(struct channels *channels, int64_t time)
 	return true;
 }
 
-static void survey_value(struct channels *channels, const struct channel *channel, float value)
+static void survey_value(struct channels *channels, struct channel *channel, float value)
 {
-	struct pending *pending = &channels->pending[channel->signal];
+	struct pending *pending = &channel->pending;
 
 	if (!pending->exists)
 		pending->levels[0] = value;
@@ -143,14 +138,13 @@ void channels_set(struct channels *channels, struct channel *channel, float valu
 	const struct options *options = channels->capture->options;
 	const struct rows *rows = &channels->rows;
 	int64_t time = rows->count ? rows->last : NEVER;
-	struct pending *pending;
+	struct pending *pending = &channel->pending;
 
 	if (channel->signal == SIGNAL_NONE) {
 		if (!isnan(value))
 			activity_add(&channel->activity, time, value, options->filter);
 		return;
 	}
-	pending = &channels->pending[channel->signal];
 	if (isnan(value) ? !pending->exists || isnan(pending->value) :
 			   pending->exists && pending->value == value)
 		return;
@@ -159,17 +153,17 @@ void channels_set(struct channels *channels, struct channel *channel, float valu
 
 	if (!pending->exists && channel->starts_undriven && rows->count) {
 		if (time - rows->first > UNDRIVEN_NS) {
-			put(channels, channel->signal, rows->first,
+			put(channels, channel, rows->first,
 			    !!(options->inverted & SIGNAL_BIT(channel->signal)));
 			capture_warn(channels->capture, "%s is taken as off until %s",
-				     signal_name(channel->signal), "it is first driven");
+				     signal_names[channel->signal], "it is first driven");
 		} else {
 			time = rows->first;
 		}
 	}
 	if (!rows->count)
 		pending->exists = false;
-	put(channels, channel->signal, time, value);
+	put(channels, channel, time, value);
 }
 
 void channels_set_word(struct channels *channels, struct channel *channel, const char *digits)
@@ -189,7 +183,7 @@ void channels_set_word(struct channels *channels, struct channel *channel, const
 static bool check_levels(struct channels *channels, const struct channel *channel)
 {
 	const struct threshold *threshold = channels->capture->options->threshold;
-	const struct pending *pending = &channels->pending[channel->signal];
+	const struct pending *pending = &channel->pending;
 
 	if (!pending->exists && !channels->rows.lists_changes)
 		return file_error(channels->input, "channel '%s' has no values", channel->name);
@@ -229,13 +223,12 @@ bool channels_end_file(struct channels *channels)
 
 	for (size_t i = channels->first; i < channels->count; i++) {
 		enum signal signal = channels->list[i].signal;
-		struct pending *pending;
+		struct pending *pending = &channels->list[i].pending;
 
 		if (signal == SIGNAL_NONE)
 			continue;
 		if (!check_levels(channels, &channels->list[i]))
 			return false;
-		pending = &channels->pending[signal];
 		if (pending->exists)
 			trace_add(&capture->traces[signal], larger(pending->time, rows->first),
 				  pending->value);
@@ -258,11 +251,9 @@ bool channels_end(struct channels *channels)
 	int error;
 
 	/* One file may end before another. */
-	for (enum signal signal = 0; signal < SIGNAL_COUNT; signal++)
-		if (channels->pending[signal].exists &&
-		    channels->pending[signal].known_until <= capture->end)
-			trace_add(&capture->traces[signal], channels->pending[signal].known_until,
-				  NAN);
+	for (struct channel *each = channels->list; each < channels->list + channels->count; each++)
+		if (each->pending.exists && each->pending.known_until <= capture->end)
+			trace_add(&capture->traces[each->signal], each->pending.known_until, NAN);
 	error = condition_capture(capture);
 	return !error || file_error(channels->input, "cannot keep its samples in %s: %s",
 				    "a temporary file (see TMPDIR)", strerror(error));

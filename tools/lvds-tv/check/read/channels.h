@@ -22,23 +22,6 @@ struct activity {
 	float least_mean, most_mean;
 };
 
-struct channel {
-	const char *path;	/* with its scopes */
-	const char *name;	/* the end of @path */
-	const char *alias;	/* in CSV a second name for --map, or empty; in a VCD the code */
-	const char *file;
-	size_t column;		/* from 1; 0 in a VCD */
-	size_t wire;		/* the first channel that shows the same one, maybe itself */
-	enum signal signal;
-	bool is_level;		/* not a bus or a string */
-	bool is_housekeeping;	/* the instrument's own, such as a trigger or an index */
-	bool starts_undriven;	/* x or z, until its first level */
-	bool in_volts;
-	double scale;		/* what a value of 1 stands for */
-	uint32_t word;		/* a hash of a bus's value */
-	struct activity activity;
-};
-
 /* A signal's newest value, which another at the same time may still replace. */
 struct pending {
 	bool exists, has_fraction, has_one;
@@ -49,6 +32,24 @@ struct pending {
 	uint64_t odd_line;
 	float odd_value;
 	int64_t known_until;	/* set once its file is read */
+};
+
+struct channel {
+	const char *path;	/* with its scopes */
+	const char *name;	/* the end of @path */
+	const char *alias;	/* in CSV a second name for --map, or empty; in a VCD the code */
+	const char *file;
+	size_t column;		/* from 1; 0 in a VCD */
+	struct channel *wire;	/* the first channel that shows the same one, maybe itself */
+	enum signal signal;
+	bool is_level;		/* not a bus or a string */
+	bool is_housekeeping;	/* the instrument's own, such as a trigger or an index */
+	bool starts_undriven;	/* x or z, until its first level */
+	bool in_volts;
+	double scale;		/* what a value of 1 stands for */
+	uint32_t word;		/* a hash of a bus's value */
+	struct activity activity;	/* without a signal */
+	struct pending pending;		/* with one */
 };
 
 /* The times of one file's rows. */
@@ -70,11 +71,11 @@ struct channels {
 	struct channel *list;
 	size_t count;
 	size_t first;		/* of the present file */
+	unsigned int bound;	/* SIGNAL_BITs */
 	bool is_last_file;
 	bool watch_unplaced;	/* supply, LVDS or light may be missing */
 	int64_t first_date;	/* of the first file that has dates, or 0 */
 	struct rows rows;
-	struct pending pending[SIGNAL_COUNT];
 };
 
 /* All that can fail print what is wrong. @scope is empty or ends in a dot. */

@@ -8,12 +8,6 @@
 #define SYSTEM_PREFIX "lvds_tv:"
 #define EVENT_PREFIX "lvds_tv_"
 
-struct ftrace {
-	struct input *input;
-	struct capture *capture;
-	const char *device;		/* the first one seen */
-};
-
 /* Finds " 12.345678: " and returns what follows. A task's name may hold anything before it. */
 static const char *find_timestamp(const char *line, struct decimal *time)
 {
@@ -52,14 +46,13 @@ static void start_signal(struct capture *capture, enum signal signal, enum level
 		capture_level(capture, capture->end, signal, level);
 }
 
-static bool read_step(struct ftrace *trace, char *rest)
+static bool read_step(struct input *input, struct capture *capture, char *rest)
 {
 	enum signal signal = signal_find(next_word(&rest));
-	struct capture *capture = trace->capture;
 	uint32_t level;
 
 	if (!parse_u32(next_word(&rest), &level) || level > 1 || signal == SIGNAL_PWM)
-		return line_error(trace->input, "lvds_tv_step needs a device, a signal and 0 or 1");
+		return line_error(input, "lvds_tv_step needs a device, a signal and 0 or 1");
 	if (signal == SIGNAL_NONE)
 		return true;
 
@@ -68,72 +61,72 @@ static bool read_step(struct ftrace *trace, char *rest)
 	return true;
 }
 
-static bool read_event(struct ftrace *trace, char *rest)
+/* @first is the first device that the trace named. */
+static bool read_event(struct input *input, struct capture *capture, const char **first, char *rest)
 {
-	const char *wanted = trace->capture->options->device;
+	const char *wanted = capture->options->device;
 	const char *event = our_event(next_word(&rest));
 	const char *device = next_word(&rest);
 
-	if (*device && !trace->device)
-		trace->device = pool_printf("%s", device);
+	if (*device && !*first)
+		*first = pool_printf("%s", device);
 	if (wanted && strcmp(device, wanted))
 		return true;
-	if (!wanted && strcmp(device, trace->device ?: ""))
-		return line_error(trace->input,
-				  "the trace holds both '%.255s' and '%.255s': choose with --device",
-				  trace->device, device);
+	if (!wanted && strcmp(device, *first ?: ""))
+		return line_error(input, "the trace holds both '%.255s' and '%.255s': %s", *first,
+				  device, "choose with --device");
 
 	if (names_match(event, "step:"))
-		return read_step(trace, rest);
+		return read_step(input, capture, rest);
 	if (names_match(event, "mode:"))
-		return read_mode_event(trace->input, trace->capture, rest, true);
+		return read_mode_event(input, capture, rest, true);
 	if (!names_match(event, "pwm:"))
 		return true;
-	start_signal(trace->capture, SIGNAL_PWM, LEVEL_UNKNOWN);
-	return read_pwm_event(trace->input, trace->capture, rest, true);
+	start_signal(capture, SIGNAL_PWM, LEVEL_UNKNOWN);
+	return read_pwm_event(input, capture, rest, true);
 }
 
-static bool read_line(struct ftrace *trace, char *line)
+static bool read_line(struct input *input, struct capture *capture, const char **first, char *line)
 {
 	struct decimal stamp;
 	const char *event;
 	int64_t time;
 
 	if (after_prefix(line, "CPU:") && (strstr(line, "[LOST") || strstr(line, "DROPPED]")))
-		return line_error(trace->input, "events were lost here: raise buffer_size_kb");
+		return line_error(input, "events were lost here: raise buffer_size_kb");
 
 	event = find_timestamp(line, &stamp);
 	if (!event && strstr(line, EVENT_PREFIX) && strstr(line, ": "))
-		return line_error(trace->input, "an event with no timestamp");
+		return line_error(input, "an event with no timestamp");
 	if (!event)
 		return true;
 	if (!stamp.mark || !decimal_to_ns(stamp, UNIT_SECONDS, &time))
-		return line_error(trace->input,
+		return line_error(input,
 				  "the timestamp is not in seconds: set trace_clock to boot");
 
 	/* Other events still show how long the capture lasted. */
 	if (!our_event(event)) {
-		capture_reach(trace->capture, time);
+		capture_reach(capture, time);
 		return true;
 	}
-	return reader_reach(trace->input, trace->capture, time) &&
-	       read_event(trace, line + (event - line));
+	return reader_reach(input, capture, time) &&
+	       read_event(input, capture, first, line + (event - line));
 }
 
 bool read_ftrace(struct input *input, struct capture *capture)
 {
-	struct ftrace trace = { .input = input, .capture = capture };
+	const char *first = NULL;
 	char *line;
 
 	capture->board.edges_settled = true;
 	while ((line = input_line(input)))
-		if (*line != '#' && !read_line(&trace, line))
+		if (*line != '#' && !read_line(input, capture, &first, line))
 			return false;
 
-	if (!trace.device)
+	if (!first)
 		return file_error(input, "no lvds_tv events: write 1 to events/lvds_tv/enable");
 	if (!capture->latest.present && capture->options->device)
 		return file_error(input, "no steps of device '%.255s'; the trace begins with '%s'",
-				  capture->options->device, trace.device);
+				  capture->options->device, first);
 	return true;
 }

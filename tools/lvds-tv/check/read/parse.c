@@ -23,9 +23,8 @@ char *next_word(char **text)
 		word++;
 	for (end = word; *end && !is_blank(*end); end++)
 		;
-	if (*end)
-		*end++ = '\0';
-	*text = end;
+	*text = end + !!*end;
+	*end = '\0';
 	return word;
 }
 

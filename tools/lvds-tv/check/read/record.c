@@ -105,7 +105,7 @@ static bool read_event(struct input *input, struct capture *capture, char *rest,
 		return read_pwm_event(input, capture, rest, false);
 	if (signal != SIGNAL_NONE) {
 		if (!read_numbers(rest, NULL, &level, 1) || level > 1)
-			return line_error(input, "%s needs one level, 0 or 1", signal_name(signal));
+			return line_error(input, "%s needs one level, 0 or 1", name);
 		capture_level(capture, capture->end, signal, level);
 	} else if (names_match(name, "mode")) {
 		return read_mode_event(input, capture, rest, false);

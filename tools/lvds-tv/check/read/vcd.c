@@ -10,20 +10,24 @@
 
 #define SECTION_SIZE 1024
 #define SCOPE_SIZE 1024
+#define SLOTS (2 * CHANNELS_MAX)
+
+/* Its path ends in a dot. One that would be too long leaves out its own name. */
+struct scope {
+	const struct scope *outer;
+	const char *path;
+};
 
 struct vcd {
 	struct input *input;
 	struct capture *capture;
 	char *rest;			/* of the present line */
-	struct decimal tick;
-	int tick_unit;
+	struct decimal tick;		/* in ns; 0 if unknown */
 	/* Vivado's analyser counts samples, under a timescale that means nothing. */
 	bool from_vivado, has_window;
 	bool from_simulator;		/* so the timescale is no sample rate */
 	double ns_per_sample;
-	char scope[SCOPE_SIZE];
-	unsigned int unnamed_scopes;	/* the innermost, which did not fit */
-	size_t slots;			/* a power of two, at least twice the channels */
+	const struct scope *scope;
 	struct channel **by_code;	/* a hash table; a channel's alias is its code */
 	struct channels *channels;
 };
@@ -68,41 +72,27 @@ static bool read_section(struct vcd *vcd, char text[SECTION_SIZE])
 static struct channel **find_slot(struct vcd *vcd, const char *code)
 {
 	for (uint32_t hash = hash_text(0, code);; hash++) {
-		struct channel **slot = &vcd->by_code[hash & (vcd->slots - 1)];
+		struct channel **slot = &vcd->by_code[hash % SLOTS];
 
 		if (!*slot || !strcmp((*slot)->alias, code))
 			return slot;
 	}
 }
 
-static void index_codes(struct vcd *vcd)
-{
-	struct channels *channels = vcd->channels;
-
-	for (vcd->slots = 1; vcd->slots < 2 * channels->count;)
-		vcd->slots *= 2;
-	vcd->by_code = pool_alloc(vcd->slots * sizeof(*vcd->by_code));
-
-	/* A simulator lists one wire again in each scope that sees it. */
-	for (size_t i = channels->first; i < channels->count; i++) {
-		struct channel **slot = find_slot(vcd, channels->list[i].alias);
-
-		*slot = *slot ?: &channels->list[i];
-		channels->list[i].wire = (*slot)->wire;
-	}
-}
-
 static bool read_var(struct vcd *vcd, char *text)
 {
 	const char *type = next_word(&text), *width = next_word(&text), *code = next_word(&text);
-	struct channel *channel;
+	struct channel *channel, **slot = find_slot(vcd, code);
 
 	if (!*text)
 		return line_error(vcd->input, "$var needs a type, a width, a code and a name");
-	channel = channels_add(vcd->channels, vcd->scope, text, code);
+	channel = channels_add(vcd->channels, vcd->scope->path, text, code);
 	if (!channel)
 		return false;
 
+	/* A simulator lists one wire again in each scope that sees it. */
+	*slot = *slot ?: channel;
+	channel->wire = (*slot)->wire;
 	channel->starts_undriven = !vcd->capture->is_exact;
 	channel->in_volts = !strcasecmp(type, "real");
 	channel->is_level = channel->in_volts ||
@@ -115,40 +105,22 @@ static bool read_var(struct vcd *vcd, char *text)
 
 static void enter_scope(struct vcd *vcd, char *text)
 {
-	size_t used = strlen(vcd->scope);
+	struct scope *scope = pool_alloc(sizeof(*scope));
 
 	next_word(&text);
-	if (vcd->unnamed_scopes || used + strlen(text) + 2 > SCOPE_SIZE) {
-		vcd->unnamed_scopes++;
-		return;
-	}
 	/* A dot marks where a scope ends, and a slash matches one in --map. */
-	for (; *text; text++)
-		vcd->scope[used++] = *text == '.' ? '/' : *text;
-	memcpy(vcd->scope + used, ".", 2);
-}
-
-static void leave_scope(struct vcd *vcd)
-{
-	size_t used = strlen(vcd->scope);
-
-	if (vcd->unnamed_scopes) {
-		vcd->unnamed_scopes--;
-		return;
-	}
-	for (used -= !!used; used && vcd->scope[used - 1] != '.'; used--)
-		;
-	vcd->scope[used] = '\0';
+	for (char *dot = text; (dot = strchr(dot, '.'));)
+		*dot = '/';
+	*scope = (struct scope){ vcd->scope, vcd->scope->path };
+	if (strlen(scope->path) + strlen(text) < SCOPE_SIZE)
+		scope->path = pool_printf("%s%s.", scope->path, text);
+	vcd->scope = scope;
 }
 
 static bool read_timescale(struct vcd *vcd, const char *text)
 {
-	const char *unit = parse_decimal(text, &vcd->tick);
-
-	vcd->tick_unit = unit ? parse_time_unit(unit) : UNIT_UNKNOWN;
-	if (vcd->tick_unit == UNIT_UNKNOWN || vcd->tick.mantissa <= 0)
-		return line_error(vcd->input, "'%.40s' is not a timescale such as 1 us", text);
-	return true;
+	return (parse_time(text, UNIT_UNKNOWN, &vcd->tick) && vcd->tick.mantissa > 0) ||
+	       line_error(vcd->input, "'%.40s' is not a timescale such as 1 us", text);
 }
 
 static bool read_comment(struct vcd *vcd, char *text)
@@ -185,9 +157,9 @@ static bool find_tick(struct vcd *vcd)
 		return true;
 	}
 
-	if (vcd->tick_unit == UNIT_UNKNOWN)
+	if (!vcd->tick.mantissa)
 		return line_error(vcd->input, "no $timescale: give the unit with --time-unit");
-	if (!decimal_to_ns(vcd->tick, vcd->tick_unit, &tick_ns))
+	if (!decimal_to_ns(vcd->tick, UNIT_NANOSECONDS, &tick_ns))
 		return line_error(vcd->input, "the timescale is out of range");
 	if (!vcd->channels->rows.stated_step && !vcd->from_simulator)
 		vcd->channels->rows.stated_step = tick_ns;
@@ -231,7 +203,7 @@ static bool read_definitions(struct vcd *vcd)
 		else if (!strcasecmp(keyword, "$scope"))
 			enter_scope(vcd, text);
 		else if (!strcasecmp(keyword, "$upscope"))
-			leave_scope(vcd);
+			vcd->scope = vcd->scope->outer ?: vcd->scope;
 	}
 	return line_error(vcd->input, "the file ends before $enddefinitions");
 }
@@ -242,7 +214,7 @@ static bool ticks_to_ns(const struct vcd *vcd, struct decimal ticks, int64_t *ti
 		return count_to_ns(decimal_value(ticks), vcd->ns_per_sample, 0, time);
 	ticks.exponent += vcd->tick.exponent;
 	return !__builtin_mul_overflow(ticks.mantissa, vcd->tick.mantissa, &ticks.mantissa) &&
-	       ticks.mantissa != INT64_MIN && decimal_to_ns(ticks, vcd->tick_unit, time);
+	       ticks.mantissa != INT64_MIN && decimal_to_ns(ticks, UNIT_NANOSECONDS, time);
 }
 
 static bool read_time(struct vcd *vcd, const char *token)
@@ -347,20 +319,19 @@ static bool read_change(struct vcd *vcd, const char *token)
 
 bool read_vcd(struct channels *channels)
 {
+	int unit = channels->capture->options->time_unit;
 	struct vcd vcd = {
 		.input = channels->input,
 		.capture = channels->capture,
 		.channels = channels,
-		.tick = { .mantissa = 1 },
-		.tick_unit = channels->capture->options->time_unit,
+		.by_code = pool_alloc(SLOTS * sizeof(*vcd.by_code)),
+		.scope = &(struct scope){ .path = "" },
+		.tick = { unit != UNIT_UNKNOWN, unit, 0 },
 	};
 	const char *token;
 
 	channels->rows.lists_changes = true;
-	if (!read_definitions(&vcd) || !find_tick(&vcd))
-		return false;
-	index_codes(&vcd);
-	if (!bind_channels(channels))
+	if (!read_definitions(&vcd) || !find_tick(&vcd) || !bind_channels(channels))
 		return false;
 
 	/* A signal that is declared may never get a level. */

@@ -17,7 +17,7 @@
 static const char *style_of(const struct finding *finding)
 {
 	return finding->status == STATUS_KEPT || finding->status == STATUS_BROKEN ?
-	       status_name(finding->status) : "quiet";
+	       status_names[finding->status] : "quiet";
 }
 
 static struct callout make_callout(const struct picture *picture, const struct finding *finding)
@@ -97,6 +97,7 @@ static void place_callouts(struct picture *picture, enum rule rule, int rows)
 			picture->crowded = true;
 			continue;
 		}
+		callout.y = picture->rows_top + callout.row * ROW_HEIGHT + ROW_HEIGHT / 2;
 		picture->callouts[picture->callout_count++] = callout;
 		if (callout.row == picture->row_count)
 			picture->row_count++;
@@ -165,7 +166,7 @@ static void draw_heading(const struct picture *picture, const char *title)
 		 pool_printf("%.3f s to %.3f s%s", window->start / 1e9, window->end / 1e9,
 			     is_whole ? "" : ", part of the capture"));
 	svg_text(picture->out, styles[outcome], picture->width - MARGIN, 32,
-		 pool_printf("%s. Rules: %s", outcome_name(outcome), format_summary(verdict)));
+		 pool_printf("%s. Rules: %s", outcome_names[outcome], format_summary(verdict)));
 	if (!picture->row_count)
 		return;
 	svg_text(picture->out, "quiet small", picture->right + 2 * PAD, picture->rows_top - PAD,
@@ -262,19 +263,14 @@ static void draw_row_labels(const struct picture *picture, int row)
 
 	svg_text(picture->out, "quiet", MARGIN, y, tally->symbol ?: "");
 	svg_text(picture->out, broken ? "broken end" : "end", PLOT_LEFT - 2 * PAD, y,
-		 rule_info(finding->rule)->name);
+		 rule_table[finding->rule].name);
 	svg_text(picture->out, "quiet", picture->right + 2 * PAD, y,
-		 pool_printf("%s%s", format_bounds(rule_info(finding->rule)->unit, finding->bounds),
+		 pool_printf("%s%s", format_bounds(rule_table[finding->rule].unit, finding->bounds),
 			     tally->assumed ? " (a)" : ""));
 	svg_text(picture->out, pool_printf("%s end", style_of(finding)), right - SIGN_WIDTH, y,
-		 format_margin(finding, status_name(finding->status)));
+		 format_margin(finding, status_names[finding->status]));
 	if (broken || finding->status == STATUS_KEPT)
 		svg_sign(picture->out, !broken, right - PAD, y - 4);
-}
-
-static int callout_y(const struct picture *picture, const struct callout *callout)
-{
-	return picture->rows_top + callout->row * ROW_HEIGHT + ROW_HEIGHT / 2;
 }
 
 /* Ties a callout to its edges: faintly if it is kept, in red if it is broken. */
@@ -283,7 +279,7 @@ static void draw_leaders(const struct picture *picture, const struct callout *ca
 	bool broken = callout->finding->status == STATUS_BROKEN;
 	int top = broken ? picture->lanes_top : picture->rows_top - PAD;
 	const char *style = broken ? "fault" : "guide";
-	int y = callout_y(picture, callout);
+	int y = callout->y;
 
 	svg_line(picture->out, style, callout->left, top, callout->left, y);
 	if (callout->right == callout->left)
@@ -297,7 +293,7 @@ static void draw_leaders(const struct picture *picture, const struct callout *ca
 static void draw_callout(const struct picture *picture, const struct callout *callout)
 {
 	bool broken = callout->finding->status == STATUS_BROKEN;
-	int y = callout_y(picture, callout);
+	int y = callout->y;
 
 	/* Keeps the guide lines out of the label. */
 	svg_rect(picture->out, callout->row % 2 ? "paper" : "stripe", callout->label_x - 1,

@@ -56,7 +56,7 @@ const char *format_value(enum unit unit, int64_t value)
 const char *format_measured(const struct finding *finding)
 {
 	int64_t value = range_middle(finding->value), error = range_error(finding->value);
-	enum unit unit = rule_info(finding->rule)->unit;
+	enum unit unit = rule_table[finding->rule].unit;
 	struct scale scale = scale_for(unit, value);
 
 	if (!error)
@@ -101,7 +101,7 @@ const char *format_margin(const struct finding *finding, const char *otherwise)
 	if (!finding_margin(finding, &margin))
 		return otherwise;
 	return pool_printf("%s%s", margin < 0 ? "" : "+",
-			   format_value(rule_info(finding->rule)->unit, margin));
+			   format_value(rule_table[finding->rule].unit, margin));
 }
 
 const char *format_detail(const struct finding *finding)
@@ -149,25 +149,17 @@ const char *format_reason(const struct capture *capture, enum rule rule)
 	if ((missing & OPTION_SIGNALS) == OPTION_SIGNALS)
 		return "no option pin in the capture";
 	if (missing)
-		return pool_printf("no %s in the capture", signal_name(__builtin_ctz(missing)));
-	return rule_info(rule)->unjudged ?: "not in the capture, or cut off";
+		return pool_printf("no %s in the capture", signal_names[__builtin_ctz(missing)]);
+	return rule_table[rule].unjudged ?: "not in the capture, or cut off";
 }
 
-const char *outcome_name(enum outcome outcome)
-{
-	return outcome == OUTCOME_PASS ? "PASS" : outcome == OUTCOME_FAIL ? "FAIL" : "INCOMPLETE";
-}
+const char *const outcome_names[] = { "PASS", "INCOMPLETE", "FAIL" };
 
-const char *status_name(enum status status)
-{
-	static const char *const names[] = {
-		[STATUS_NOT_JUDGED] = "not judged",
-		[STATUS_KEPT] = "kept",
-		[STATUS_UNCERTAIN] = "not judged",
-		[STATUS_BROKEN] = "broken",
-		[STATUS_IGNORED] = "ignored",
-		[STATUS_NOT_APPLICABLE] = "not applicable",
-	};
-
-	return names[status];
-}
+const char *const status_names[] = {
+	[STATUS_NOT_JUDGED] = "not judged",
+	[STATUS_KEPT] = "kept",
+	[STATUS_UNCERTAIN] = "not judged",
+	[STATUS_BROKEN] = "broken",
+	[STATUS_IGNORED] = "ignored",
+	[STATUS_NOT_APPLICABLE] = "not applicable",
+};

@@ -34,8 +34,8 @@ static void put_finding(const struct finding *finding)
 		return;
 	}
 	has_margin = finding_margin(finding, &margin);
-	printf("{\"rule\": \"%s\"", rule_info(finding->rule)->name);
-	put_string("verdict", status_name(finding->status));
+	printf("{\"rule\": \"%s\"", rule_table[finding->rule].name);
+	put_string("verdict", status_names[finding->status]);
 	put_number("at_ns", true, finding_time(finding));
 	put_number("value", finding->measured, range_middle(finding->value));
 	put_number("uncertainty", finding->measured, range_error(finding->value));
@@ -54,13 +54,13 @@ static void put_rule(const struct capture *capture, enum rule rule)
 	const struct tally *tally = &capture->verdict.tallies[rule];
 	enum status status = verdict_status(&capture->verdict, rule);
 
-	printf("\"%s\": {\"verdict\": \"%s\"", rule_info(rule)->name, status_name(status));
+	printf("\"%s\": {\"verdict\": \"%s\"", rule_table[rule].name, status_names[status]);
 	put_string("reason", status == STATUS_KEPT || status == STATUS_BROKEN ? NULL :
 		   format_reason(capture, rule));
 	put_bool("required", capture->options->policy.required & RULE_BIT(rule));
 	put_string("symbol", tally->symbol);
 	put_bool("assumed", tally->assumed);
-	put_string("unit", units[rule_info(rule)->unit]);
+	put_string("unit", units[rule_table[rule].unit]);
 	put_number("judged", true, tally->judged);
 	put_number("broken", true, tally->broken);
 	fputs(",\n      \"worst\": ", stdout);
@@ -78,7 +78,7 @@ static void put_signals(const struct capture *capture)
 	for (enum signal signal = 0; signal < SIGNAL_COUNT; signal++) {
 		if (!(capture->latest.present & SIGNAL_BIT(signal)))
 			continue;
-		printf("%s\n    \"%s\": {\"channel\": ", comma, signal_name(signal));
+		printf("%s\n    \"%s\": {\"channel\": ", comma, signal_names[signal]);
 		json_string(stdout, capture->channel[signal]);
 		put_bool("inverted", capture->options->inverted & SIGNAL_BIT(signal));
 		putchar('}');
@@ -97,7 +97,7 @@ void report_json(const struct capture *capture)
 	put_string("format", capture->format);
 	put_number("start_ns", true, capture->start);
 	put_number("end_ns", true, capture->end);
-	put_string("verdict", outcome_name(capture_outcome(capture)));
+	put_string("verdict", outcome_names[capture_outcome(capture)]);
 	put_bool("ok", capture_passes(capture));
 	put_string("doubt", capture->doubt);
 	put_number("resolution_ns", true, capture->resolution);

@@ -35,7 +35,7 @@ struct axis {
 struct callout {
 	const struct finding *finding;
 	const char *label;
-	int row, left, right, label_x;
+	int row, y, left, right, label_x;
 	int start, end;		/* with the label */
 };
 

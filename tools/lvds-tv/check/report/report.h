@@ -55,7 +55,6 @@ const char *format_summary(const struct verdict *verdict);
 /* Why a rule that is neither kept nor broken is so. */
 const char *format_reason(const struct capture *capture, enum rule rule);
 
-const char *outcome_name(enum outcome outcome);
-const char *status_name(enum status status);
+extern const char *const outcome_names[], *const status_names[];
 
 #endif

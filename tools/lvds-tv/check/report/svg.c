@@ -41,12 +41,8 @@ static void put_escaped(FILE *out, const char *text, int most)
 
 		if (most == 1 && *text)
 			fputs("\u2026", out);
-		else if (character == '<')
-			fputs("&lt;", out);
-		else if (character == '>')
-			fputs("&gt;", out);
-		else if (character == '&')
-			fputs("&amp;", out);
+		else if (character == '<' || character == '>' || character == '&')
+			fprintf(out, "&#%u;", character);
 		else
 			utf8_put_character(out, character);
 	}

@@ -15,7 +15,7 @@
 
 static const char *loud_status(enum status status)
 {
-	return status == STATUS_BROKEN ? "BROKEN" : status_name(status);
+	return status == STATUS_BROKEN ? "BROKEN" : status_names[status];
 }
 
 void print_in_columns(size_t columns, char *rest)
@@ -40,7 +40,7 @@ static const char *format_columns(const struct verdict *verdict, enum rule rule,
 				  const struct finding *finding)
 {
 	const struct tally *tally = &verdict->tallies[rule];
-	enum unit unit = rule_info(rule)->unit;
+	enum unit unit = rule_table[rule].unit;
 	const char *limit = format_bounds(unit, finding ? finding->bounds : tally->bounds);
 	const char *value = finding && finding->measured ? format_measured(finding) : "-";
 
@@ -57,7 +57,7 @@ static void print_each(const struct verdict *verdict)
 	for (size_t i = 0; i < verdict->found && i < FINDINGS_LISTED; i++) {
 		const struct finding *finding = &verdict->listed[i];
 
-		print_wrapped("%-21s %s%12s %s", rule_info(finding->rule)->name,
+		print_wrapped("%-21s %s%12s %s", rule_table[finding->rule].name,
 			      format_columns(verdict, finding->rule, finding),
 			      format_time(finding_time(finding)), loud_status(finding->status));
 		if (finding->detail)
@@ -74,7 +74,7 @@ static void print_rule(const struct capture *capture, enum rule rule, enum statu
 	const struct tally *tally = &capture->verdict.tallies[rule];
 	const struct finding *worst = tally->found ? &tally->worst : NULL;
 
-	print_wrapped("%-21s %-6s %s%5" PRIu64 " %s", rule_info(rule)->name, tally->symbol ?: "",
+	print_wrapped("%-21s %-6s %s%5" PRIu64 " %s", rule_table[rule].name, tally->symbol ?: "",
 		      format_columns(&capture->verdict, rule, worst), tally->judged,
 		      loud_status(status));
 	if (status == STATUS_NOT_JUDGED || (status == STATUS_KEPT && tally->worst.detail))
@@ -115,7 +115,7 @@ static void print_rules(const struct capture *capture)
 static void print_break(const struct tally *tally)
 {
 	const struct finding *first = &tally->first_broken;
-	const struct rule_info *info = rule_info(first->rule);
+	const struct rule_info *info = &rule_table[first->rule];
 	const char *limit = format_bounds(info->unit, first->bounds);
 
 	print_wrapped("BROKEN %s, %" PRIu64 " of %" PRIu64 ", first at %s: %s%s%s%s", info->name,
@@ -131,8 +131,8 @@ static void print_channels(const struct capture *capture)
 		bool inverted = capture->options->inverted & SIGNAL_BIT(signal);
 		const char *channel = capture->channel[signal];
 
-		if (channel && (inverted || !names_match(channel, signal_name(signal))))
-			print_wrapped("%s is channel '%s'%s", signal_name(signal), channel,
+		if (channel && (inverted || !names_match(channel, signal_names[signal])))
+			print_wrapped("%s is channel '%s'%s", signal_names[signal], channel,
 				      inverted ? ", inverted" : "");
 	}
 }
@@ -164,13 +164,13 @@ void report_text(const struct capture *capture)
 		if (verdict->tallies[rule].broken)
 			print_break(&verdict->tallies[rule]);
 		if (verdict_unmet(verdict, rule))
-			print_wrapped("REQUIRED %s was not judged: %s", rule_info(rule)->name,
+			print_wrapped("REQUIRED %s was not judged: %s", rule_table[rule].name,
 				      format_reason(capture, rule));
 	}
 	print_notes(capture, true);
 	if (capture->doubt)
 		print_wrapped("NO PASS: %s", capture->doubt);
 	printf("Rules: %s\n", format_summary(verdict));
-	printf("Verdict: %s%s\n", outcome_name(outcome), outcome == OUTCOME_INCOMPLETE && open ?
+	printf("Verdict: %s%s\n", outcome_names[outcome], outcome == OUTCOME_INCOMPLETE && open ?
 	       pool_printf(" (the capture does not settle %u of the rules)", open) : "");
 }

@@ -24,8 +24,12 @@ static void put_level(FILE *out, enum signal signal, enum level level, const str
 			pwm->period > 1 ? 1e9 / pwm->period : 0, RATE_CODE);
 }
 
-static void put_definitions(FILE *out, const struct board *board, unsigned int signals)
+void vcd_start(struct capture *capture)
 {
+	const struct board *board = &capture->board;
+	const struct pins *pins = &capture->initial;
+	FILE *out = capture->vcd;
+
 	fputs("$version " VCD_VERSION " $end\n", out);
 	for (enum board_key key = 0; key < BOARD_KEY_COUNT; key++)
 		if (board->declared[key])
@@ -37,25 +41,19 @@ static void put_definitions(FILE *out, const struct board *board, unsigned int s
 	fputs("$timescale 1 ns $end\n$scope module panel $end\n", out);
 	/* The PWM's wire is its envelope, and must not be taken for the raw pin. */
 	for (enum signal signal = 0; signal < SIGNAL_COUNT; signal++)
-		if (signals & SIGNAL_BIT(signal))
+		if (pins->present & SIGNAL_BIT(signal))
 			fprintf(out, "$var wire 1 %c %s $end\n", FIRST_CODE + signal,
-				signal == SIGNAL_PWM ? "pwm-running" : signal_name(signal));
-	if (signals & SIGNAL_BIT(SIGNAL_PWM))
+				signal == SIGNAL_PWM ? "pwm-running" : signal_names[signal]);
+	if (pins->present & SIGNAL_BIT(SIGNAL_PWM))
 		fprintf(out, "$var real 64 %c duty-percent $end\n$var real 64 %c burst-hz $end\n",
 			DUTY_CODE, RATE_CODE);
 	fputs("$upscope $end\n$enddefinitions $end\n", out);
-}
 
-void vcd_start(struct capture *capture)
-{
-	const struct pins *pins = &capture->initial;
-
-	put_definitions(capture->vcd, &capture->board, pins->present);
 	capture->vcd_time = NEVER;
 	vcd_time(capture, capture->start);
 	for (enum signal signal = 0; signal < SIGNAL_COUNT; signal++)
 		if (pins->present & SIGNAL_BIT(signal))
-			put_level(capture->vcd, signal, pins->level[signal], &pins->pwm);
+			put_level(out, signal, pins->level[signal], &pins->pwm);
 }
 
 void vcd_event(struct capture *capture, const struct event *event)

@@ -167,7 +167,7 @@ void waveform_draw(const struct picture *picture, enum signal signal, int base)
 	bool inverted = picture->capture->options->inverted & SIGNAL_BIT(signal);
 	const char *source = picture->capture->channel[signal];
 
-	svg_text(picture->out, "bold end", PLOT_LEFT - 2 * PAD, base - 5, signal_name(signal));
+	svg_text(picture->out, "bold end", PLOT_LEFT - 2 * PAD, base - 5, signal_names[signal]);
 	draw_wave(picture, signal, base, true);
 	if (picture->capture->traces[signal].is_analog)
 		draw_trace(picture, signal, base);
@@ -179,6 +179,6 @@ void waveform_draw(const struct picture *picture, enum signal signal, int base)
 		source = pool_printf("inverted %s", source);
 	svg_text_within(picture->out, "quiet small", picture->right + 2 * PAD, base - 5,
 			LIMITS_WIDTH - MARGIN,
-			source && !names_match(source, signal_name(signal)) ?
+			source && !names_match(source, signal_names[signal]) ?
 			source : styles[signal].caption);
 }

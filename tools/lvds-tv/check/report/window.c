@@ -70,7 +70,7 @@ void timeline_finding(void *observer, const struct finding *finding)
 
 	if (timeline->frozen || finding_time(finding) < timeline->from ||
 	    recent->finding_count == timeline->finding_limit ||
-	    (!is_broken && (!finding->measured || rule_info(finding->rule)->unit != UNIT_NS)))
+	    (!is_broken && (!finding->measured || rule_table[finding->rule].unit != UNIT_NS)))
 		return;
 
 	if (is_broken && timeline->event_limit == NO_LIMIT) {

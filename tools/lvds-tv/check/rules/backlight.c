@@ -24,12 +24,12 @@ static bool duty_below(const struct pwm *pwm, int side, uint32_t percent, uint32
 static bool below_top(const struct judge *judge, int side)
 {
 	return !judge->pins.pwm.high ||
-	       duty_below(&judge->pins.pwm, side, judge->panel->lamp->duty_percent.max, 1);
+	       duty_below(&judge->pins.pwm, side, judge->lamp.limits.duty_percent.max, 1);
 }
 
 static enum lamp_phase present_phase(struct judge *judge)
 {
-	const struct lamp_limits *limits = judge->panel->lamp;
+	const struct lamp_limits *limits = &judge->lamp.limits;
 
 	if (is_low(judge, SIGNAL_LIGHT))
 		return LAMP_OFF;
@@ -126,8 +126,7 @@ void lamp_time_passes(struct judge *judge)
 {
 	if (judge->lamp.rate_due && judge->now.max > judge->lamp.rate_deadline) {
 		judge->lamp.rate_due = false;
-		if (judge->panel->lamp)
-			lamp_check_rate(judge);
+		lamp_check_rate(judge);
 	}
 }
 
@@ -159,7 +158,7 @@ static void deep_dimming_begins(struct judge *judge)
 
 static void deep_dimming_ends(struct judge *judge, bool cut)
 {
-	int64_t factor = judge->panel->lamp->deep_rest_factor;
+	int64_t factor = judge->lamp.limits.deep_rest_factor;
 	struct lamp_state *lamp = &judge->lamp;
 	struct range length = range_between(lamp->phase_since, judge->now);
 
@@ -307,6 +306,7 @@ void lamp_level(struct judge *judge, enum signal signal, bool is_edge)
 void lamp_start(struct judge *judge)
 {
 	judge->lamp = (struct lamp_state){
+		.limits = judge->panel->lamp ? *judge->panel->lamp : (struct lamp_limits){ },
 		.phase = LAMP_UNKNOWN,
 		.duty_set = NEVER,
 		.struck = NO_EDGE,
@@ -315,6 +315,7 @@ void lamp_start(struct judge *judge)
 		.deep_end = NO_EDGE,
 	};
 	lamp_pwm(judge);
+	lamp_follow_gap(judge);
 }
 
 void lamp_end(struct judge *judge)

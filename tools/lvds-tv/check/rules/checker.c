@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Passes each event to the groups of rules that the panel has. */
+/* Passes each event to every group of rules. The verdict drops those that the panel lacks. */
 #include <string.h>
 
 #include "checker.h"
@@ -33,9 +33,7 @@ void judge_start(struct judge *judge, struct verdict *verdict, const struct boar
 
 	power_start(judge);
 	partial_start(judge);
-	if (judge->panel->lamp)
-		lamp_start(judge);
-	lamp_follow_gap(judge);
+	lamp_start(judge);
 	inverter_start(judge);
 }
 
@@ -45,7 +43,7 @@ static unsigned int rules_needing(const struct judge *judge, unsigned int signal
 	unsigned int rules = 0;
 
 	for (enum rule rule = 0; rule < RULE_COUNT; rule++)
-		if ((rule_info(rule)->needs & signals) == signals &&
+		if ((rule_table[rule].needs & signals) == signals &&
 		    !rule_lacks(rule, judge->pins.present | signals))
 			rules |= RULE_BIT(rule);
 	return rules;
@@ -92,12 +90,10 @@ static void judge_level(struct judge *judge, const struct event *event)
 		find_overlaps(judge, event);
 		partial_edge(judge, signal);
 		power_edge(judge, signal);
+		inverter_edge(judge, signal);
 	}
 	lamp_follow_gap(judge);
-	if (is_edge && judge->panel->inverter)
-		inverter_edge(judge, signal);
-	if (judge->panel->lamp)
-		lamp_level(judge, signal, is_edge);
+	lamp_level(judge, signal, is_edge);
 }
 
 /* The rules go on with the last level, and whatever they find across this time is uncertain. */
@@ -119,7 +115,7 @@ static void judge_unknown(struct judge *judge, const struct event *event)
 		rules |= RULE_BIT(RULE_UNPOWERED_INPUT);
 	if (!event->at_border)
 		verdict_doubt(judge->verdict, rules, judge->now, event->signal,
-			      cause_text(event->cause));
+			      cause_texts[event->cause]);
 }
 
 /* A rail has become good. A measured rise overrides a declared one. */
@@ -145,7 +141,7 @@ static void judge_ramp(struct judge *judge, const struct event *event)
 
 	if (event->level == LEVEL_UNKNOWN && !event->at_border)
 		verdict_doubt(judge->verdict, RULE_BIT(rule) | is_panel << RULE_OFF_TIME,
-			      judge->now, event->signal, cause_text(event->cause));
+			      judge->now, event->signal, cause_texts[event->cause]);
 	if (event->level == LEVEL_LOW && !ramp->cut)
 		overdue(judge, rule, ramp->start, "and it never became good");
 	ramp->start = event->level == LEVEL_HIGH && is_low(judge, event->signal) ? judge->now :
@@ -166,8 +162,7 @@ static void judge_mode(struct judge *judge, const struct video_mode *mode)
 	judge->edge = (struct event){ .signal = SIGNAL_LVDS, .level = LEVEL_HIGH };
 	power_mode(judge, replaces_another);
 	lamp_follow_gap(judge);
-	if (judge->panel->lamp)
-		lamp_check_rate(judge);
+	lamp_check_rate(judge);
 }
 
 void judge_event(struct judge *judge, const struct event *event)
@@ -178,7 +173,7 @@ void judge_event(struct judge *judge, const struct event *event)
 
 	if (event->kind == EVENT_MODE)
 		judge_mode(judge, &event->mode);
-	else if (event->kind == EVENT_BURST && judge->panel->lamp)
+	else if (event->kind == EVENT_BURST)
 		lamp_burst(judge, &event->burst);
 	else if (event->signal == SIGNAL_SUPPLY && judge->panel->always_on)
 		return;
@@ -197,7 +192,6 @@ void judge_end(struct judge *judge, int64_t time)
 		overdue(judge, RULE_SUPPLY_RISE, judge->power.ramp.start, "and still not good");
 	partial_end(judge);
 	power_end(judge);
-	if (judge->panel->lamp)
-		lamp_end(judge);
+	lamp_end(judge);
 	inverter_fault_ends(judge);
 }

@@ -36,6 +36,7 @@ struct power_state {
 enum lamp_phase { LAMP_OFF, LAMP_NORMAL, LAMP_DEEP, LAMP_UNKNOWN };
 
 struct lamp_state {
+	struct lamp_limits limits;	/* all 0 on a panel that has none of these rules */
 	enum lamp_phase phase;
 	struct range phase_since;
 	bool phase_cut;			/* it began before @phase_since */
@@ -150,9 +151,9 @@ void partial_end(struct judge *judge);
 /* backlight.c: the strike, the duty, the burst rate and deep dimming */
 void lamp_start(struct judge *judge);
 void lamp_time_passes(struct judge *judge);
+void lamp_pwm(struct judge *judge);
 void lamp_follow_gap(struct judge *judge);
 void lamp_level(struct judge *judge, enum signal signal, bool is_edge);
-void lamp_pwm(struct judge *judge);
 void lamp_check_rate(struct judge *judge);
 void lamp_burst(struct judge *judge, const struct burst *burst);
 void lamp_end(struct judge *judge);

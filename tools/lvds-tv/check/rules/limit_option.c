@@ -48,7 +48,7 @@ static const struct key keys[LIMIT_COUNT] = {
 
 static const char *key_name(int id)
 {
-	return keys[id].name ?: rule_info(id)->name;
+	return keys[id].name ?: rule_table[id].name;
 }
 
 /* NULL for a rule that takes no limit. */
@@ -113,6 +113,7 @@ bool given_limits_parse(struct given_limits *given, char *value)
 
 	do {
 		struct range *range = &given->range[id][given->count[id]];
+		unsigned int rule = id < RULE_COUNT ? RULE_BIT(id) : 0;
 		bool has_bands = id == LIMIT_REFRESH || id == LIMIT_VTOTAL;
 
 		if (given->count[id]++ == LIMITS_MAX_BANDS)
@@ -121,10 +122,9 @@ bool given_limits_parse(struct given_limits *given, char *value)
 			return reject("--limit: '%s' needs %s", name, key_of(id)->form);
 		if (id != LIMIT_SIZE && range->min > range->max)
 			return refuse(name, "has its minimum above its maximum");
-		if ((id == RULE_SUPPLY_TO_LIGHT || id == RULE_LIT_GAP) &&
-		    (range->min || range->max == LIMIT_NONE))
+		if (rule & MAXIMUM_RULES && (range->min || range->max == LIMIT_NONE))
 			return refuse(name, "has only a maximum: write 0:MAX");
-		if (id < RULE_COUNT && RULE_BIT(id) & PWM_DELAY_RULES && range->max != LIMIT_NONE)
+		if (rule & PWM_DELAY_RULES && range->max != LIMIT_NONE)
 			return refuse(name, "has only a minimum");
 	} while (value);
 	given->any = true;

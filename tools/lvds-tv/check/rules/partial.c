@@ -39,7 +39,7 @@ static void without_lvds(struct judge *judge, enum signal signal)
 				range_later(earliest, power->option_moved), judge->now,
 				"at most, whenever LVDS started");
 	else if (is_option && is_high(judge, SIGNAL_LIGHT) && !board_allows_lit_gap(judge->board))
-		verdict_fact(verdict, RULE_OPTIONS_TO_LVDS, judge->now, signal_name(signal),
+		verdict_fact(verdict, RULE_OPTIONS_TO_LVDS, judge->now, signal_names[signal],
 			     "moved with the backlight on");
 	else if (signal == SIGNAL_SUPPLY && !rises && is_high(judge, SIGNAL_LIGHT))
 		broken(judge, RULE_LIGHT_TO_LVDS_OFF, "the supply fell with the backlight on");

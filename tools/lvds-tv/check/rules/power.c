@@ -29,7 +29,7 @@ static void check_powered(struct judge *judge, unsigned int inputs, struct range
 		.to = judge->now,
 		.bounds = UNBOUNDED,
 		.signals = input == SIGNAL_NONE ? inputs : SIGNAL_BIT(input),
-		.subject = late.min >= 0 ? NULL : signal_name(input),
+		.subject = late.min >= 0 ? NULL : signal_names[input],
 		.detail = late.min >= 0 ? NULL : late.max < 0 ? "high without a good supply" :
 								ORDER_UNKNOWN,
 	});
@@ -185,7 +185,7 @@ static void supply_falls(struct judge *judge)
 		elapsed(judge, RULE_LVDS_TO_SUPPLY_OFF, power->lvds_off);
 
 	if (option != SIGNAL_NONE)
-		verdict_fact(verdict, RULE_OPTIONS_TO_SUPPLY_OFF, now, signal_name(option),
+		verdict_fact(verdict, RULE_OPTIONS_TO_SUPPLY_OFF, now, signal_names[option],
 			     "still high when the supply fell");
 	else
 		elapsed(judge, RULE_OPTIONS_TO_SUPPLY_OFF, power->option_fell);
@@ -231,7 +231,7 @@ static void option_rises(struct judge *judge)
 	}
 	early_fall_was_late(judge);
 	if (is_high(judge, SIGNAL_LVDS))
-		option_moved_under_signal(judge, judge->now, signal_name(judge->edge.signal));
+		option_moved_under_signal(judge, judge->now, signal_names[judge->edge.signal]);
 	else
 		power->option_moved = range_later(power->option_moved, judge->now);
 }
@@ -260,7 +260,7 @@ static void option_falls(struct judge *judge)
 		power->options_off_due = false;
 		power->option_moved = range_later(power->option_moved, judge->now);
 	} else if (is_high(judge, SIGNAL_LIGHT) || judge->now.min <= power->lvds_valid.max) {
-		option_moved_under_signal(judge, judge->now, signal_name(pin));
+		option_moved_under_signal(judge, judge->now, signal_names[pin]);
 	} else if (!seen(power->option_fell_early)) {
 		power->option_fell_early = judge->now;
 	}
@@ -305,7 +305,7 @@ static void judge_odsel(struct judge *judge)
 		verdict_doubt(judge->verdict, RULE_BIT(RULE_ODSEL_BAND), time, SIGNAL_ODSEL,
 			      ORDER_UNKNOWN);
 	else
-		verdict_fact(judge->verdict, RULE_ODSEL_BAND, time, signal_name(SIGNAL_ODSEL),
+		verdict_fact(judge->verdict, RULE_ODSEL_BAND, time, signal_names[SIGNAL_ODSEL],
 			     is_high(judge, SIGNAL_ODSEL) == slow ? NULL :
 			     slow ? "low in the 50 Hz band" : "high in the 60 Hz band");
 }

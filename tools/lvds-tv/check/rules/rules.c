@@ -18,7 +18,7 @@
 #define TIME(name, needs, limit) { name, UNIT_NS, needs, NULL, limit }
 
 /* In the order of enum rule. */
-static const struct rule_info rules[RULE_COUNT] = {
+const struct rule_info rule_table[RULE_COUNT] = {
 	{ "supply-rise", UNIT_NS, SUPPLY, "no rise of a known length", PANEL(supply_rise) },
 	TIME("supply-to-options", SUPPLY | OPTIONS, PANEL(supply_to_options)),
 	TIME("options-to-lvds", OPTIONS | LVDS, PANEL(options_to_lvds)),
@@ -50,42 +50,37 @@ static const struct rule_info rules[RULE_COUNT] = {
 	TIME("fault-restart", STATUS | LIGHT, DRIVER(fault)),
 };
 
-const struct rule_info *rule_info(enum rule rule)
-{
-	return &rules[rule];
-}
-
 enum rule rule_find(const char *name)
 {
 	enum rule rule = 0;
 
-	while (rule < RULE_COUNT && !names_match(name, rules[rule].name))
+	while (rule < RULE_COUNT && !names_match(name, rule_table[rule].name))
 		rule++;
 	return rule;
 }
 
 unsigned int rule_lacks(enum rule rule, unsigned int present)
 {
-	return rules[rule].needs & ~(rules[rule].needs & present & OPTIONS ? present | OPTIONS :
-									     present);
+	unsigned int needs = rule_table[rule].needs;
+
+	return needs & ~(needs & present & OPTIONS ? present | OPTIONS : present);
 }
 
 bool rule_applies(enum rule rule, const struct panel_limits *panel)
 {
-	if (panel->always_on && rules[rule].needs & SUPPLY)
+	if (panel->always_on && rule_table[rule].needs & SUPPLY)
 		return false;
 
 	switch (rule) {
 	case RULE_SUPPLY_TO_LIGHT:
 		return panel->supply_to_light.max_us != LIMIT_NONE;
-	case RULE_LIT_GAP:
-		return panel->lit_gap.max_us;
 	case RULE_ODSEL_BAND:
 		return panel->odsel_below_hz;
 	case RULE_STRIKE_HOLD ... RULE_BURST_RATE:
 		return panel->lamp;
 	case RULE_PWM_TO_ENABLE ... RULE_ENABLE_TO_PWM_OFF:
-		return panel->lamp && rule_interval(rule, panel)->max_us;
+	case RULE_LIT_GAP:
+		return rule_interval(rule, panel) && rule_interval(rule, panel)->max_us;
 	case RULE_DEEP_WARM_UP ... RULE_DEEP_REST:
 		return panel->lamp && panel->lamp->deep_rest_factor;
 	case RULE_INVERTER_RISE ... RULE_FAULT_RESTART:
@@ -100,5 +95,5 @@ const struct limit_interval *rule_interval(enum rule rule, const struct panel_li
 	const void *limits = rule >= RULE_INVERTER_RISE ? (const void *)panel->inverter :
 			     rule >= RULE_STRIKE_HOLD ? (const void *)panel->lamp : panel;
 
-	return limits && rules[rule].limit ? limits + rules[rule].limit : NULL;
+	return limits && rule_table[rule].limit ? limits + rule_table[rule].limit : NULL;
 }

@@ -42,8 +42,12 @@ enum rule {
 
 /* These apply only if something happens that need not, so a capture is complete without them. */
 #define OCCASIONAL_RULES (RULE_BIT(RULE_LIT_GAP) | RULE_BIT(RULE_FAULT_RESTART) | DEEP_RULES)
-#define PWM_DELAY_RULES (RULE_BIT(RULE_PWM_TO_ENABLE) | RULE_BIT(RULE_ENABLE_TO_PWM_OFF))
 #define DEEP_RULES (RULE_BIT(RULE_DEEP_REST + 1) - RULE_BIT(RULE_DEEP_WARM_UP))
+
+/* These have only a maximum, and these only a minimum. */
+#define MAXIMUM_RULES \
+	(RULE_BIT(RULE_SUPPLY_TO_LIGHT) | RULE_BIT(RULE_LIT_GAP) | RULE_BIT(RULE_DEEP_STRETCH))
+#define PWM_DELAY_RULES (RULE_BIT(RULE_PWM_TO_ENABLE) | RULE_BIT(RULE_ENABLE_TO_PWM_OFF))
 
 enum unit {
 	UNIT_NONE,
@@ -60,7 +64,7 @@ struct rule_info {
 	size_t limit;		/* its offset in the panel's, lamp's or inverter's limits; or 0 */
 };
 
-const struct rule_info *rule_info(enum rule rule);
+extern const struct rule_info rule_table[RULE_COUNT];
 
 /* RULE_COUNT if there is no such rule. */
 enum rule rule_find(const char *name);

@@ -9,9 +9,6 @@
 void verdict_init(struct verdict *verdict, const struct panel_limits *panel,
 		  const struct board *board, struct policy policy)
 {
-	static const enum rule maximums[] = {
-		RULE_SUPPLY_TO_LIGHT, RULE_LIT_GAP, RULE_DEEP_STRETCH,
-	};
 	struct tally *tallies = verdict->tallies;
 
 	verdict->panel = panel;
@@ -27,16 +24,12 @@ void verdict_init(struct verdict *verdict, const struct panel_limits *panel,
 			continue;
 		tallies[rule].symbol = interval->symbol;
 		tallies[rule].assumed = interval->assumed;
-		tallies[rule].bounds.min = interval->min_us * NS_PER_US;
+		if (!(RULE_BIT(rule) & MAXIMUM_RULES))
+			tallies[rule].bounds.min = interval->min_us * NS_PER_US;
 		if (interval->max_us != LIMIT_NONE && !policy.minimums_only)
 			tallies[rule].bounds.max = interval->max_us * NS_PER_US;
 	}
-	verdict->policy.ignored |= verdict->absent;
-	for (size_t i = 0; i < ARRAY_SIZE(maximums); i++) {
-		tallies[maximums[i]].bounds.min = NO_MIN;
-		if (policy.minimums_only)
-			verdict->policy.ignored |= RULE_BIT(maximums[i]);
-	}
+	verdict->policy.ignored |= verdict->absent | (policy.minimums_only ? MAXIMUM_RULES : 0);
 
 	if (tallies[RULE_OFF_TIME].bounds.min != NO_MIN)
 		tallies[RULE_OFF_TIME].bounds.min += board_ns(board, BOARD_DISCHARGE);
@@ -51,21 +44,16 @@ void verdict_init(struct verdict *verdict, const struct panel_limits *panel,
 	}
 }
 
-const char *cause_text(enum cause cause)
-{
-	static const char *const texts[] = {
-		[CAUSE_PULSE] = "pulses too short to measure; sample faster, or raise --filter",
-		[CAUSE_MARGINAL] = "within its noise of a threshold; reduce the noise",
-		[CAUSE_BETWEEN] = "between its low and high levels; check the pin and the probe",
-		[CAUSE_OVER] = "above its range, or clipped; check the rail and the probe",
-		[CAUSE_HOLE] = "samples are missing; export one unbroken capture",
-		[CAUSE_SWING] = "never at its high level; see the warning",
-		[CAUSE_CLOCK] = "cannot tell a clock from a bias or noise; try another sample rate",
-		[CAUSE_BIAS] = "the clock's line is not at 0 V; is it driven or biased?",
-	};
-
-	return texts[cause];
-}
+const char *const cause_texts[] = {
+	[CAUSE_PULSE] = "pulses too short to measure; sample faster, or raise --filter",
+	[CAUSE_MARGINAL] = "within its noise of a threshold; reduce the noise",
+	[CAUSE_BETWEEN] = "between its low and high levels; check the pin and the probe",
+	[CAUSE_OVER] = "above its range, or clipped; check the rail and the probe",
+	[CAUSE_HOLE] = "samples are missing; export one unbroken capture",
+	[CAUSE_SWING] = "never at its high level; see the warning",
+	[CAUSE_CLOCK] = "cannot tell a clock from a bias or noise; try another sample rate",
+	[CAUSE_BIAS] = "the clock's line is not at 0 V; is it driven or biased?",
+};
 
 bool finding_margin(const struct finding *finding, int64_t *margin)
 {
@@ -104,7 +92,7 @@ static void advise(const struct verdict *verdict, struct finding *finding)
 	double longest = verdict->step;
 
 	finding_margin(finding, &margin);
-	if (rule_info(finding->rule)->unit == UNIT_NS && margin)
+	if (rule_table[finding->rule].unit == UNIT_NS && margin)
 		longest = error / MOST_SAMPLES_IN_ERROR > longest ? 0 :
 			  longest * llabs(margin) / error / 2;
 	while (step && (step >= verdict->step || step > longest))
@@ -116,7 +104,7 @@ static void advise(const struct verdict *verdict, struct finding *finding)
 
 static void check_certainty(const struct verdict *verdict, struct finding *finding)
 {
-	unsigned int signals = rule_info(finding->rule)->needs | finding->signals |
+	unsigned int signals = rule_table[finding->rule].needs | finding->signals |
 			       verdict->implied;
 	int64_t since = smaller(finding->from.min, finding->to.min);
 
@@ -126,13 +114,13 @@ static void check_certainty(const struct verdict *verdict, struct finding *findi
 
 		if (verdict->were_unknown & SIGNAL_BIT(signal) &&
 		    since <= verdict->unknown_until[signal])
-			finding->detail = cause_text(verdict->cause[signal]);
+			finding->detail = cause_texts[verdict->cause[signal]];
 		else if (verdict->overlaps & SIGNAL_BIT(signal) && !finding->measured)
 			finding->detail = ORDER_UNKNOWN;
 		else
 			continue;
 		finding->status = STATUS_UNCERTAIN;
-		finding->subject = signal_name(signal);
+		finding->subject = signal_names[signal];
 		finding->settling_hz = 0;
 	}
 }
@@ -221,7 +209,7 @@ void verdict_doubt(struct verdict *verdict, unsigned int rules, struct range tim
 	for (enum rule rule = 0; rule < RULE_COUNT; rule++)
 		if (rules & RULE_BIT(rule) && !verdict->tallies[rule].uncertain)
 			verdict_state(verdict, rule, STATUS_UNCERTAIN, time, time,
-				      signal_name(signal), reason);
+				      signal_names[signal], reason);
 }
 
 enum status verdict_status(const struct verdict *verdict, enum rule rule)

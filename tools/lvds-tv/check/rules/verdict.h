@@ -106,7 +106,7 @@ void verdict_doubt(struct verdict *verdict, unsigned int rules, struct range tim
 		   enum signal signal, const char *reason);
 
 /* What is wrong with a signal that is unknown for this cause, and what to do. */
-const char *cause_text(enum cause cause);
+extern const char *const cause_texts[];
 #define ORDER_UNKNOWN "its edge and another are too close to tell their order; sample faster"
 
 /* The distance to the nearer bound, negative outside. False if there is none. */
