@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <string.h>
+#include <unistd.h>
 
 #include "check/report/report.h"
 
@@ -97,21 +98,27 @@ static void add_event(struct capture *capture, const struct event *event)
 		start_checking(capture);
 }
 
-/* With --pwm-only, the light comes just after the PWM's start, and goes just before its end. */
-void capture_add(struct capture *capture, const struct event *event)
+/* The light comes just after the PWM's start, and goes just before its end. */
+static void add_with_light(struct capture *capture, struct event event)
 {
-	struct event own = *event, light = *event;
-	bool lights = capture->options->pwm_only && event->signal == SIGNAL_PWM;
+	struct event light = event;
 
 	light.signal = SIGNAL_LIGHT;
-	if (capture->options->pwm_only && event->overlaps & SIGNAL_BIT(SIGNAL_PWM))
-		own.overlaps |= SIGNAL_BIT(SIGNAL_LIGHT);
-	if (lights && event->level != LEVEL_HIGH)
+	if (event.overlaps & SIGNAL_BIT(SIGNAL_PWM))
+		event.overlaps |= SIGNAL_BIT(SIGNAL_LIGHT);
+	if (event.signal == SIGNAL_PWM && event.level != LEVEL_HIGH)
 		add_event(capture, &light);
-	if (!capture->options->pwm_only || event->signal != SIGNAL_LIGHT)
-		add_event(capture, &own);
-	if (lights && event->level == LEVEL_HIGH)
+	add_event(capture, &event);
+	if (event.signal == SIGNAL_PWM && event.level == LEVEL_HIGH)
 		add_event(capture, &light);
+}
+
+void capture_add(struct capture *capture, const struct event *event)
+{
+	if (!capture->options->pwm_only)
+		add_event(capture, event);
+	else if (event->signal != SIGNAL_LIGHT)
+		add_with_light(capture, *event);
 }
 
 void capture_level(struct capture *capture, int64_t time, enum signal signal, enum level level)
@@ -172,6 +179,6 @@ bool capture_passes(const struct capture *capture)
 void capture_close(struct capture *capture)
 {
 	for (enum signal signal = 0; signal < SIGNAL_COUNT; signal++)
-		if (capture->traces[signal].file)
-			fclose(capture->traces[signal].file);
+		if (capture->traces[signal].end.offset >= STORE_BLOCK)
+			close(capture->traces[signal].file);
 }

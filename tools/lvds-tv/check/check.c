@@ -35,42 +35,36 @@ static bool spares_capture(const struct options *options)
 	return true;
 }
 
+/* Both do nothing for an output that was not asked for. */
 static bool open_output(FILE **file, const char *path)
 {
-	*file = fopen(path, "w");
-	return *file || reject("%s: %s", path, strerror(errno));
+	*file = path ? fopen(path, "w") : NULL;
+	return *file || !path || reject("%s: %s", path, strerror(errno));
 }
 
 static bool close_output(FILE *file, const char *path)
 {
-	bool failed = ferror(file);
+	bool failed = file && ferror(file);
 
-	return (!fclose(file) && !failed) || reject("%s: %s", path, strerror(errno));
+	return !file || (!fclose(file) && !failed) || reject("%s: %s", path, strerror(errno));
 }
 
-static bool read_and_dump(struct capture *capture)
+static bool read_and_draw(struct capture *capture, const struct options *options)
 {
-	const struct options *options = capture->options;
 	struct stat status;
+	FILE *svg;
 	bool ok;
 
-	if (!options->vcd_path)
-		return read_capture(capture);
-	if (!open_output(&capture->vcd, options->vcd_path))
+	if (!spares_capture(options) || !open_output(&capture->vcd, options->vcd_path))
 		return false;
-	ok = (fstat(fileno(capture->vcd), &status) ||
+	ok = (!capture->vcd || fstat(fileno(capture->vcd), &status) ||
 	      spares(options->svg_path, &status, "--vcd file")) && read_capture(capture);
-	return close_output(capture->vcd, options->vcd_path) && ok;
-}
-
-static bool draw(struct capture *capture, const char *path)
-{
-	FILE *svg;
-
-	if (!open_output(&svg, path))
+	if (!close_output(capture->vcd, options->vcd_path) || !ok ||
+	    !open_output(&svg, options->svg_path))
 		return false;
-	report_svg(capture, svg);
-	return close_output(svg, path);
+	if (svg)
+		report_svg(capture, svg);
+	return close_output(svg, options->svg_path);
 }
 
 int check_main(int argc, char **argv)
@@ -87,8 +81,7 @@ int check_main(int argc, char **argv)
 	}
 
 	capture = capture_open(&options);
-	if (spares_capture(&options) && read_and_dump(capture) &&
-	    (!options.svg_path || draw(capture, options.svg_path))) {
+	if (read_and_draw(capture, &options)) {
 		(options.json ? report_json : report_text)(capture);
 		status = capture_passes(capture) ? EXIT_FINE : EXIT_RULE_BROKEN;
 	}

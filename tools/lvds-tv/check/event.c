@@ -54,16 +54,16 @@ bool names_match(const char *a, const char *b)
 enum signal signal_find(const char *name)
 {
 	enum signal signal = 0;
+	int first = fold(*name);
 
-	while (signal < SIGNAL_COUNT && (fold(*name) != *signal_names[signal] ||
-					 !names_match(name, signal_names[signal])))
+	while (signal < SIGNAL_COUNT &&
+	       (first != *signal_names[signal] || !names_match(name, signal_names[signal])))
 		signal++;
 	return signal;
 }
 
 double mode_refresh(const struct video_mode *mode)
 {
-	if (!mode->htotal || !mode->vtotal)
-		return 0;
-	return mode->clock_khz * 1e3 / mode->htotal / mode->vtotal;
+	return mode->htotal && mode->vtotal ?
+	       mode->clock_khz * 1e3 / mode->htotal / mode->vtotal : 0;
 }

@@ -206,9 +206,8 @@ static bool take_option(struct options *options, int id, const char *name, char 
 
 	switch (id) {
 	case 0:		/* getopt_long() has set the flag */
-		return true;
 	case 'h':
-		options->help = true;
+		options->help |= id == 'h';
 		return true;
 	case 'p':
 		options->panel_name = value;

@@ -126,6 +126,13 @@ def test_the_warning_names_supply_volts_where_it_may_be_given():
         (PANEL,))], [True, False, False])
 
 
+def test_a_quiet_rail_that_rests_on_one_code_is_not_clipped():
+    for rail in ramp(0, 6), pulse(-99, volts=12), pulse(0, 0):
+        for offset in -0.012, 0.012:
+            assert not noted(check(PANEL, plain(trace(
+                lambda ms: rail(ms) + offset, noise=0.005))), "WARNING")
+
+
 def test_a_clipped_rail_is_neither_good_nor_bad():
     for rail, ceiling, expected in ((12, 10.2, "not judged"),
                                     (15, 12, "not judged"),

@@ -14,7 +14,7 @@
 /* An LVDS line further from 0 V than this, and than its noise, may be driven. */
 #define IDLE_LINE_VOLTS 0.2f
 
-enum stream_kind { EDGES, RAMP, UNKNOWNS, CLOCK, BIAS, DUTY, BURSTS };
+enum stream_kind { EDGES, RAMP, UNKNOWNS, CLOCK, DUTY, BURSTS };
 
 /* One kind of event of one signal. */
 struct stream {
@@ -47,25 +47,20 @@ static bool next_edge(struct stream *stream, const struct capture *capture)
 		if (stream->kind == CLOCK ? !clock_next(&stream->clock, &edge) :
 					    !edges_next(&stream->edges, &edge))
 			return false;
-	} while ((stream->kind == UNKNOWNS || stream->kind == BIAS) && edge.level != LEVEL_UNKNOWN);
+	} while (stream->kind == UNKNOWNS && edge.level != LEVEL_UNKNOWN);
 
 	*event = (struct event){
 		.kind = edge.level == LEVEL_UNKNOWN ? EVENT_UNKNOWN : EVENT_LEVEL,
-		.signal = stream->signal,
+		.signal = edge.cause == CAUSE_BIAS ? SIGNAL_LVDS_DRIVEN : stream->signal,
 		.level = edge.level,
 		.is_rail = stream->kind == EDGES && stream->edges.levels.ramp_foot,
 		.cause = edge.cause,
-		.at_border = edge.level == LEVEL_UNKNOWN && edge.cause != CAUSE_PULSE &&
+		.at_border = edge.cause > CAUSE_PULSE && edge.cause != CAUSE_BIAS &&
 			     (edge.at.min == capture->start || edge.at.max == capture->end) &&
 			     edge.at.max - edge.at.min <= margin,
 	};
 	if (stream->kind == RAMP)
 		event->kind = EVENT_RAMP;
-	if (stream->kind == BIAS) {
-		event->at_border &= edge.cause == CAUSE_HOLE;
-		event->signal = SIGNAL_LVDS_DRIVEN;
-		event->cause = CAUSE_BIAS;
-	}
 	edge.at.min = larger(edge.at.min - stream->lead, capture->start);
 	event_set_time(event, edge.at);
 	return true;
@@ -134,9 +129,8 @@ static bool add_clock(struct merger *merger, const struct levels *levels)
 	/* A line that has stopped is not low for that. A voltage cannot tell what holds it up. */
 	if (!merger->capture->channel[SIGNAL_LVDS_DRIVEN] &&
 	    !(merger->capture->options->inverted & SIGNAL_BIT(SIGNAL_LVDS)))
-		add_stream(merger, BIAS, SIGNAL_LVDS, &(struct levels){
-			.low = most(IDLE_LINE_VOLTS, 1.5f * clock->band), .high = INFINITY,
-			.over = NAN, .by_size = true,
+		add_stream(merger, UNKNOWNS, SIGNAL_LVDS, &(struct levels){
+			.low = most(IDLE_LINE_VOLTS, 1.5f * clock->band), .is_line = true,
 		});
 	return true;
 }

@@ -16,7 +16,7 @@ struct levels {
 	float low, high, over;
 	float error;		/* of one reading */
 	float ramp_foot;	/* 10 % of a rail; 0 for a logic pin */
-	bool by_size;		/* a negative voltage counts as a positive one */
+	bool is_line;		/* of LVDS: any voltage but a low one, either way, is a bias */
 	bool given;		/* by --threshold */
 	bool unusable;		/* the channel moves, but is never high */
 };

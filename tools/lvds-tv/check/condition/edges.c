@@ -35,7 +35,7 @@ void edges_start(struct edge_finder *finder, struct capture *capture, enum signa
 
 static inline enum level classify(const struct levels *levels, float volts, enum cause *cause)
 {
-	float size = levels->by_size ? fabsf(volts) : volts;
+	float size = levels->is_line ? fabsf(volts) : volts;
 	float lowest = size - levels->error, highest = size + levels->error;
 
 	if (highest < levels->low)
@@ -45,7 +45,7 @@ static inline enum level classify(const struct levels *levels, float volts, enum
 	if (isnan(volts))
 		*cause = CAUSE_HOLE;
 	else if (lowest > levels->over)
-		*cause = CAUSE_OVER;
+		*cause = levels->is_line ? CAUSE_BIAS : CAUSE_OVER;
 	else
 		*cause = lowest > levels->low && highest < levels->high ? CAUSE_BETWEEN :
 									  CAUSE_MARGINAL;

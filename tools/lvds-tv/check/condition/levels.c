@@ -7,7 +7,7 @@
 #define ACCURACY 0.01f
 /* This many times the mean reversal is four standard deviations of white noise. */
 #define NOISE_PER_REVERSAL 6.5f
-/* Clipping shows after this many reversals of noise, and stays of this many samples. */
+/* Clipping shows after this many reversals of noise, as stays of this many samples. */
 #define CLIPPING_COUNT 8
 
 /* In volts. */
@@ -25,33 +25,30 @@ static const struct limit_range supply_mv = { 10800, 13200 }, inverter_mv = { 22
 /* The highest or the lowest reading, and how the samples dwell on it. */
 struct extreme {
 	float volts;
-	int64_t samples, stays;
+	int64_t time, stays;
 };
 
 struct survey {
-	float noise, largest_reversal, least_change;
+	float noise, largest_reversal, least_reversal;
 	double reversals;
-	int64_t reversal_count, samples;
+	int64_t reversal_count, step;
 	struct extreme highest, lowest;		/* the second is negated */
 };
 
-static void add_reading(struct extreme *extreme, float volts, int64_t samples)
+static void add_reading(struct extreme *extreme, float volts, int64_t length)
 {
 	if (!extreme->stays || volts > extreme->volts)
-		*extreme = (struct extreme){ .volts = volts };
-	extreme->samples += volts == extreme->volts ? samples : 0;
-	extreme->stays += volts == extreme->volts;
+		*extreme = (struct extreme){ volts, length, !isnan(volts) };
+	else if (volts == extreme->volts)
+		*extreme = (struct extreme){ volts, extreme->time + length, extreme->stays + 1 };
 }
 
-/* Between the extremes, noise spans more than @codes steps of the converter. At this one, none. */
+/* The channel has noise, of more than @codes steps of its converter, but none at this extreme. */
 static bool clips(const struct survey *found, const struct extreme *extreme, float codes)
 {
-	int64_t inside = larger(found->samples - extreme->samples, 1);
-
-	return found->reversal_count >= CLIPPING_COUNT &&
-	       extreme->samples >= CLIPPING_COUNT * extreme->stays &&
-	       least(NOISE_PER_REVERSAL * found->reversals / inside, found->largest_reversal) >
-	       codes * found->least_change;
+	return found->step && extreme->time / found->step >= CLIPPING_COUNT * extreme->stays &&
+	       found->reversal_count >= CLIPPING_COUNT &&
+	       found->reversals / found->reversal_count > codes * found->least_reversal;
 }
 
 /*
@@ -61,26 +58,24 @@ static bool clips(const struct survey *found, const struct extreme *extreme, flo
 static struct survey survey(struct capture *capture, struct trace *trace)
 {
 	float bottom = INFINITY, top = -INFINITY, before = NAN, last_change = 0;
-	int64_t one_sample = trace->step + trace->step / 2;
+	int64_t one_sample = trace->step + trace->step / 2, samples = 0;
+	struct survey found = { .least_reversal = INFINITY, .step = trace->step };
 	struct trace_reader reader;
-	struct survey found = { .least_change = INFINITY };
 
-	for (trace_rewind(&reader, trace, capture->end); trace_read(&reader);) {
+	for (trace_rewind(&reader, trace, capture->end); trace_read(&reader); samples++) {
 		float value = reader.now.value, change = value - before;
 		float size = least(fabsf(change), fabsf(last_change));
 		int64_t length = reader.next.time - reader.now.time;
 		bool repeats = length > one_sample;
-		int64_t samples = repeats && trace->step ? length / trace->step : 1;
 
 		if (change * last_change < 0 && size < LARGEST_NOISE) {
 			found.reversals += size;
 			found.reversal_count++;
+			found.least_reversal = least(found.least_reversal, size);
 			found.largest_reversal = most(found.largest_reversal, size);
 		}
-		add_reading(&found.highest, value, samples);
-		add_reading(&found.lowest, -value, samples);
-		found.least_change = least(fabsf(change) ?: INFINITY, found.least_change);
-		found.samples += samples;
+		add_reading(&found.highest, value, length);
+		add_reading(&found.lowest, -value, length);
 		if (isfinite(repeats ? value : change)) {
 			top = most(top, repeats ? value : least(value, before));
 			bottom = least(bottom, repeats ? value : most(value, before));
@@ -90,7 +85,9 @@ static struct survey survey(struct capture *capture, struct trace *trace)
 	}
 	trace->top = isfinite(top) ? top : 0;
 	trace->bottom = least(bottom, trace->top);
-	found.noise = least(NOISE_PER_REVERSAL * found.reversals / larger(found.samples, 1),
+	if (trace->step)
+		samples = larger(samples, (capture->end - capture->start) / trace->step);
+	found.noise = least(NOISE_PER_REVERSAL * found.reversals / larger(samples, 1),
 			    found.largest_reversal);
 	return found;
 }
@@ -129,6 +126,7 @@ struct levels levels_find(struct capture *capture, enum signal signal)
 	struct trace *trace = &capture->traces[signal];
 	struct levels levels = { .low = trace->probe / 2, .high = trace->probe / 2, .over = NAN };
 	float noise, swing, top, nominal = rail ? (rail->min + rail->max) / 2000.0f : 0;
+	float good = rail ? rail->min / 1000.0f : 0;
 	struct survey found;
 	bool moves;
 
@@ -143,9 +141,10 @@ struct levels levels_find(struct capture *capture, enum signal signal)
 	moves = signal != SIGNAL_LVDS ? swing > most(2 * noise, LEAST_STEP) :
 		swing > LEAST_STEP || found.largest_reversal > LEAST_CLOCK_SWING;
 	/* A quiet rail may rest on one code, so one that reads as good needs more evidence. */
-	if (rail && clips(&found, &found.highest, top < rail->min / 1000.0f ? 0.5f : 1.5f))
+	if (rail && top > nominal / 2 && clips(&found, &found.highest, top < good ? 0 : 1.1f))
 		trace->ceiling = found.highest.volts;
-	if (rail && trace->bottom > nominal / 20 && clips(&found, &found.lowest, 0.5f))
+	if (trace->bottom > nominal / 20 && trace->bottom < nominal / 2 &&
+	    clips(&found, &found.lowest, 0))
 		trace->floor = -found.lowest.volts;
 	if (top == INFINITY || trace->ceiling || trace->floor)
 		capture_warn(capture, "%s is beyond the instrument's range", signal_names[signal]);
@@ -159,7 +158,7 @@ struct levels levels_find(struct capture *capture, enum signal signal)
 		levels.given = true;
 	} else if (rail) {
 		levels.ramp_foot = 0.1f * nominal;
-		levels.high = rail->min / 1000.0f;
+		levels.high = good;
 		levels.low = least(0.9f * nominal, levels.high);
 		levels.over = rail->max / 1000.0f;
 		levels.unusable = top < nominal / 2 && (moves || top - noise > nominal / 20);

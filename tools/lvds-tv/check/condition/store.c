@@ -12,22 +12,17 @@
 #define STORED_INFINITY 1000000000
 #define STORED_NAN (STORED_INFINITY + 1)
 
-static FILE *open_temporary(void)
-{
-	char *path = pool_printf("%s/lvds-tv-XXXXXX", getenv("TMPDIR") ?: P_tmpdir);
-	int file = mkstemp(path);
-
-	if (file < 0)
-		return NULL;
-	unlink(path);
-	return fdopen(file, "r+");
-}
-
 static void write_block(struct trace *trace)
 {
 	errno = ENOSPC;		/* what a short write means */
-	trace->file = trace->file ?: open_temporary();
-	if (!trace->file || write(fileno(trace->file), trace->block, STORE_BLOCK) != STORE_BLOCK)
+	if (trace->end.offset == STORE_BLOCK) {
+		char *path = pool_printf("%s/lvds-tv-XXXXXX", getenv("TMPDIR") ?: P_tmpdir);
+
+		trace->file = mkstemp(path);
+		if (trace->file >= 0)
+			unlink(path);
+	}
+	if (trace->file < 0 || write(trace->file, trace->block, STORE_BLOCK) != STORE_BLOCK)
 		trace->error = errno;
 }
 
@@ -47,7 +42,7 @@ static bool read_block(struct trace_reader *reader, uint64_t offset)
 
 	if (offset + STORE_BLOCK > trace->end.offset)
 		memcpy(reader->block, trace->block, STORE_BLOCK);
-	else if (pread(fileno(trace->file), reader->block, STORE_BLOCK, offset) != STORE_BLOCK)
+	else if (pread(trace->file, reader->block, STORE_BLOCK, offset) != STORE_BLOCK)
 		trace->error = EIO;
 	return !trace->error;
 }
@@ -104,9 +99,9 @@ bool trace_read(struct trace_reader *reader)
 	reader->next = (struct sample){ at->time, at->millivolts * 0.001f };
 	if (llabs(at->millivolts) >= STORED_INFINITY)
 		reader->next.value *= at->millivolts == STORED_NAN ? NAN : INFINITY;
-	else if (at->millivolts && reader->next.value == reader->trace->ceiling)
+	else if (reader->trace->ceiling && reader->next.value == reader->trace->ceiling)
 		reader->next.value = INFINITY;
-	else if (at->millivolts && reader->next.value == reader->trace->floor)
+	else if (reader->trace->floor && reader->next.value == reader->trace->floor)
 		reader->next.value = NAN;
 	return true;
 }

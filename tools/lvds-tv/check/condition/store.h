@@ -31,7 +31,7 @@ struct trace {
 	float bottom, top;	/* in volts, for the picture */
 	float floor, ceiling;	/* where the instrument clips, or 0 */
 
-	FILE *file;
+	int file;		/* once a block is full */
 	int error;		/* an errno, once samples were lost */
 	struct store_position end;
 	uint8_t block[STORE_BLOCK];

@@ -21,21 +21,18 @@
 struct channel *channels_add(struct channels *channels, const char *scope, const char *name,
 			     const char *alias)
 {
-	struct input *input = channels->input;
 	size_t count = channels->count;
 	const char *path = pool_printf("%s%s", scope, name);
 
 	if (count == CHANNELS_MAX) {
-		line_error(input, "more than the limit of %d channels", CHANNELS_MAX);
+		line_error(channels->input, "more than the limit of %d channels", CHANNELS_MAX);
 		return NULL;
 	}
-	/* Only the pages that are used take memory. */
-	channels->list = channels->list ?: pool_alloc(CHANNELS_MAX * sizeof(*channels->list));
 	channels->list[count] = (struct channel){
 		.path = path,
 		.name = path + strlen(scope),
 		.alias = pool_printf("%s", alias),
-		.file = input->name,
+		.file = channels->input->name,
 		.wire = &channels->list[count],
 		.signal = SIGNAL_NONE,
 		.is_level = true,

@@ -53,11 +53,10 @@ static bool read_step(struct input *input, struct capture *capture, char *rest)
 
 	if (!parse_u32(next_word(&rest), &level) || level > 1 || signal == SIGNAL_PWM)
 		return line_error(input, "lvds_tv_step needs a device, a signal and 0 or 1");
-	if (signal == SIGNAL_NONE)
-		return true;
-
-	start_signal(capture, signal, !level);
-	capture_level(capture, capture->end, signal, level);
+	if (signal != SIGNAL_NONE) {
+		start_signal(capture, signal, !level);
+		capture_level(capture, capture->end, signal, level);
+	}
 	return true;
 }
 

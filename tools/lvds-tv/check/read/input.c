@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "check/report/report.h"
-#include "common/error.h"
 #include "common/utf8.h"
 #include "input.h"
 #include "parse.h"
@@ -54,18 +53,12 @@ static void append_unit(struct input *input, uint32_t unit)
 {
 	uint32_t high = input->high_surrogate;
 
-	input->high_surrogate = 0;
-	if (unit < 0x80) {
-		input->text[input->end++] = unit;
-	} else if (unit >= 0xd800 && unit < 0xdc00) {
-		input->high_surrogate = unit;
-	} else {
-		if (unit >= 0xdc00 && unit < 0xe000 && high)
-			unit = 0x10000 + ((high - 0xd800) << 10) + (unit - 0xdc00);
-		else if ((unit >= 0xdc00 && unit < 0xe000) || unit > 0x10ffff)
-			unit = UTF8_REPLACEMENT;
-		input->end += utf8_encode(input->text + input->end, unit);
-	}
+	input->high_surrogate = unit >= 0xd800 && unit < 0xdc00 ? unit : 0;
+	if (unit >= 0xdc00 && unit < 0xe000)
+		unit = high ? 0x10000 + ((high - 0xd800) << 10) + (unit - 0xdc00) : UINT32_MAX;
+	if (!input->high_surrogate)
+		input->end += utf8_encode(input->text + input->end,
+					  unit > 0x10ffff ? UTF8_REPLACEMENT : unit);
 }
 
 static void append_decoded(struct input *input, const unsigned char *bytes, size_t size)

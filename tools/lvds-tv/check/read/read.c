@@ -52,9 +52,10 @@ static bool read_file(struct channels *channels)
 
 bool read_capture(struct capture *capture)
 {
+	static struct channel list[CHANNELS_MAX];	/* only the part in use takes memory */
 	const struct options *options = capture->options;
 	struct input input;
-	struct channels channels = { .input = &input, .capture = capture };
+	struct channels channels = { .input = &input, .capture = capture, .list = list };
 	bool ok = true;
 
 	for (size_t i = 0; ok && i < options->path_count; i++) {

@@ -36,7 +36,7 @@ bool read_board(struct input *input, struct capture *capture, const char *name, 
 	const char *problem = NULL;
 	enum board_key key = 0;
 
-	while (key < BOARD_KEY_COUNT && !names_match(name, board_key_name(key)))
+	while (key < BOARD_KEY_COUNT && !names_match(name, board_keys[key].name))
 		key++;
 	if (key == BOARD_KEY_COUNT)
 		problem = "is not a known board value";

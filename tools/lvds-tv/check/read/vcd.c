@@ -271,9 +271,7 @@ static bool read_value(struct vcd *vcd, float value, const char *bits, const cha
 /* VHDL simulators write a weak level as L or H. */
 static float level_of(char letter)
 {
-	if (letter == '0' || letter == '1')
-		return letter == '1';
-	return strchr("lL", letter) ? 0 : strchr("hH", letter) ? 1 : NAN;
+	return strchr("0lL", letter) ? 0 : strchr("1hH", letter) ? 1 : NAN;
 }
 
 static bool read_change(struct vcd *vcd, const char *token)

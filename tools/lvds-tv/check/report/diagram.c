@@ -256,8 +256,6 @@ static void draw_row_labels(const struct picture *picture, int row)
 		if (callout->row == row && (!finding || finding_worse(callout->finding, finding)))
 			finding = callout->finding;
 	}
-	if (!finding)
-		return;
 	broken = finding->status == STATUS_BROKEN;
 	tally = &picture->capture->verdict.tallies[finding->rule];
 

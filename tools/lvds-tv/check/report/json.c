@@ -26,14 +26,13 @@ static void put_bool(const char *key, bool value)
 
 static void put_finding(const struct finding *finding)
 {
-	int64_t margin;
-	bool has_margin;
+	int64_t margin = 0;
+	bool has_margin = finding && finding_margin(finding, &margin);
 
 	if (!finding) {
 		fputs("null", stdout);
 		return;
 	}
-	has_margin = finding_margin(finding, &margin);
 	printf("{\"rule\": \"%s\"", rule_table[finding->rule].name);
 	put_string("verdict", status_names[finding->status]);
 	put_number("at_ns", true, finding_time(finding));

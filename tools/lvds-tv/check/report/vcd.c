@@ -34,7 +34,7 @@ void vcd_start(struct capture *capture)
 	for (enum board_key key = 0; key < BOARD_KEY_COUNT; key++)
 		if (board->declared[key])
 			fprintf(out, "$comment " VCD_BOARD_COMMENT "%s %u $end\n",
-				board_key_name(key), board->value[key]);
+				board_keys[key].name, board->value[key]);
 	if (board->edges_settled)
 		fputs("$comment " VCD_BOARD_COMMENT VCD_EDGES_SETTLED " $end\n", out);
 

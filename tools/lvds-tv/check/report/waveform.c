@@ -32,9 +32,7 @@ static int wave_y(const struct pins *pins, enum signal signal, int base)
 {
 	if (signal == SIGNAL_PWM && pins->pwm.period)
 		return base - (int64_t)WAVE_HEIGHT * pins->pwm.high / pins->pwm.period;
-	if (signal == SIGNAL_PWM || pins->level[signal] == LEVEL_UNKNOWN)
-		return base;
-	return base - (pins->level[signal] == LEVEL_HIGH ? WAVE_HEIGHT : 0);
+	return base - (signal != SIGNAL_PWM && pins->level[signal] == LEVEL_HIGH ? WAVE_HEIGHT : 0);
 }
 
 static void draw_wave(const struct picture *picture, enum signal signal, int base, bool as_area)

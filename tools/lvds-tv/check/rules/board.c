@@ -2,11 +2,7 @@
 #include "board.h"
 #include "check/read/parse.h"
 
-static const struct {
-	const char *name;
-	int64_t unit_ns;
-	unsigned int rise_of;	/* as a SIGNAL_BIT() */
-} keys[BOARD_KEY_COUNT] = {
+const struct board_key_info board_keys[BOARD_KEY_COUNT] = {
 	[BOARD_SUPPLY_RISE] = { "supply-rise-us", NS_PER_US, SIGNAL_BIT(SIGNAL_SUPPLY) },
 	[BOARD_DISCHARGE] = { "discharge-ms", NS_PER_MS, 0 },
 	[BOARD_LVDS_LOCK] = { "lvds-lock-us", NS_PER_US, SIGNAL_BIT(SIGNAL_LVDS) },
@@ -16,14 +12,9 @@ static const struct {
 	[BOARD_NO_SIGNAL_BLACK] = { "no-signal-black", 0, 0 },
 };
 
-const char *board_key_name(enum board_key key)
-{
-	return keys[key].name;
-}
-
 const char *board_declare(struct board *board, enum board_key key, const char *text)
 {
-	int64_t unit_ns = keys[key].unit_ns, ns;
+	int64_t unit_ns = board_keys[key].unit_ns, ns;
 	uint32_t value;
 
 	if (!parse_u32(text, &value)) {
@@ -57,14 +48,14 @@ bool board_allows_lit_gap(const struct board *board)
 
 int64_t board_ns(const struct board *board, enum board_key key)
 {
-	return board->value[key] * keys[key].unit_ns;
+	return board->value[key] * board_keys[key].unit_ns;
 }
 
 /* A rail that is measured needs no declared rise. */
 static int64_t rise_ns(const struct board *board, const struct event *edge)
 {
 	for (enum board_key key = 0; key < BOARD_KEY_COUNT; key++)
-		if (keys[key].rise_of & SIGNAL_BIT(edge->signal) && !edge->is_rail)
+		if (board_keys[key].rise_of & SIGNAL_BIT(edge->signal) && !edge->is_rail)
 			return edge->level == LEVEL_HIGH ? board_ns(board, key) : 0;
 	return 0;
 }

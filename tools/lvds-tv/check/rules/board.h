@@ -22,7 +22,11 @@ struct board {
 	bool edges_settled;
 };
 
-const char *board_key_name(enum board_key key);
+extern const struct board_key_info {
+	const char *name;
+	int64_t unit_ns;	/* 0 for a flag */
+	unsigned int rise_of;	/* as a SIGNAL_BIT() */
+} board_keys[BOARD_KEY_COUNT];
 
 /* Returns what is wrong with @text, or NULL. */
 const char *board_declare(struct board *board, enum board_key key, const char *text);

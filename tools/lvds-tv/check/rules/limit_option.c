@@ -48,7 +48,7 @@ static const struct key keys[LIMIT_COUNT] = {
 
 static const char *key_name(int id)
 {
-	return keys[id].name ?: rule_table[id].name;
+	return id < RULE_COUNT ? rule_table[id].name : keys[id].name;
 }
 
 /* NULL for a rule that takes no limit. */
