@@ -179,7 +179,7 @@ def test_the_man_page_has_every_option_and_the_manual_every_rule_and_signal():
         equal(set(re.findall(r"--[a-z-]+", usage)) -
               set(re.findall(r"--[a-z-]+", page)), set())
     manual = "".join((TOOL / f"../../Documentation/gpu/lvds-tv/{name}.rst")
-                     .read_text() for name in ("check", "captures"))
+                     .read_text() for name in ("check", "captures", "panels"))
     names = lvds_tv("check", "--help").stdout.split("Signals:")[1].split()
     equal([name for name in names if f"``{name}``" not in manual],
           [*(f"option{number}" for number in range(1, 7)), "Rules:"])
