@@ -22,9 +22,13 @@ BOARDS = {
     "lc370wue-ldb+led": ("dimming light lvds-select supply", 5),
     "qvga-direct+lvds-codec": ("enable", 12),
 }
-# The least that a board can have: no supply to switch, and no backlight.
-HARD_WIRED = """&panel { /delete-property/ backlight; };
-    &clock { clock-frequency = <6410857>; };"""
+EXTRA = {
+    "lc370wue-ldb+led": "&board { syscon@REGISTERS { bridge@5c { "
+                        "clocks = <&clock>; }; }; };",
+    # The least that a board can have: no supply to switch, and no backlight.
+    "qvga-direct+lvds-codec": "&panel { /delete-property/ backlight; }; "
+                              "&clock { clock-frequency = <6410857>; };",
+}
 # The brightness must be put back.
 RUN = """level=$(echo /sys/class/backlight/*/brightness)
     echo 77 >$level
@@ -36,8 +40,7 @@ def guest(linux: kernel.Kernel, script: str,
           files: Mapping[str, initramfs.Content],
           board: str = "lc320wun") -> Guest:
     return Guest(linux, [f"{board}+no-bench"], script, files=files,
-                 load=(*modules.PRODUCT, *PARTS),
-                 extra_dts=HARD_WIRED if "qvga" in board else "")
+                 load=modules.PRODUCT + PARTS, extra_dts=EXTRA.get(board, ""))
 
 
 def _guest(script: str, board: str = "lc320wun") -> Guest:

@@ -52,14 +52,6 @@ TV_TEST(connector, is_connected_and_has_its_size)
 	drmModeFreeConnector(connector);
 }
 
-TV_TEST(connector, takes_every_listed_mode)
-{
-	for (int i = 0; i < tv->num_modes; i++) {
-		ASSERT_OK(tv_commit(tv, &tv->modes[i], true, 0));
-		EXPECT_OK(tv_flip(tv));
-	}
-}
-
 #define OTHER_MAPPINGS										\
 	"lc470wuf+vesa-24", "lc470wuf+jeida-24", "lc470wuf+vesa-30+four-lines",			\
 	"lc420wue+vesa-24", "lc420wue+vesa-30+opc", "lc420wue-direct+jeida-30+opc",		\

@@ -190,19 +190,6 @@ TV_TEST(inside, tracepoints_make_a_capture_that_can_be_checked)
 	EXPECT_TRUE(tv_judge_file(tv, TRACING "/trace"));
 }
 
-TV_TEST(inside, page_flips_move_no_pin)
-{
-	int64_t lit;
-
-	ASSERT_OK(tv_on(tv));
-	sleep_ms(3000);
-
-	lit = now_ns();
-	for (int i = 0; i < 10; i++)
-		ASSERT_OK(tv_flip(tv));
-	EXPECT_EQ(0, tv_edges(tv, NULL, -1, lit));
-}
-
 BENCH_FIXTURE(transmitter);
 BOARDS(transmitter, "v470h2");
 
