@@ -101,6 +101,7 @@ static void trace_power_cycle(void)
 	run(pattern_main, 2, (char *[]){ "pattern", "--seconds=5", NULL });
 	/* On a SoC's encoder, the supply goes off a little after the commit. */
 	sleep(1);
+	set(TRACE "/tracing_on", "0");
 	print_file(TRACE "/trace");
 	rmdir(TRACE);
 	if (has_console)

@@ -43,9 +43,8 @@ def guest(linux: kernel.Kernel, script: str,
                  load=modules.PRODUCT + PARTS, extra_dts=EXTRA.get(board, ""))
 
 
-def _guest(script: str, board: str = "lc320wun") -> Guest:
-    return guest(kernel.get("6.12"), script, selftests.files("real_board"),
-                 board)
+def _guest(script: str, board: str = "lc320wun", on: str = "6.12") -> Guest:
+    return guest(kernel.get(on), script, selftests.files("real_board"), board)
 
 
 def expect(output: str, skips: int = 1) -> None:
@@ -53,9 +52,10 @@ def expect(output: str, skips: int = 1) -> None:
         raise Failure(output)
 
 
-def _passes(board: str, lines: str, skips: int) -> None:
+def passes(board: str, release: str = "6.12") -> None:
+    lines, skips = BOARDS[board]
     suspend = "" if skips else "LVDS_TV_SUSPEND=1"
-    output = boot(_guest(RUN.format(suspend), board)).output
+    output = boot(_guest(RUN.format(suspend), board, release)).output
     expect(output, skips)
     traced = re.findall(r"(\S+) +from (?:GPIO|PWM|regulator) events", output)
     if sorted(traced) != lines.split() or "status" in output:
@@ -110,7 +110,6 @@ def _gather() -> None:
 def run(tally: Tally) -> None:
     tally.side_by_side("real_board", {
         "fails when the delays are 1 % short": _fails_with_short_delays,
-        **{f"passes on {board}": partial(_passes, board, *expected)
-           for board, expected in BOARDS.items()},
+        **{f"passes on {board}": partial(passes, board) for board in BOARDS},
         "cleans up at a signal, and skips without tracing": _stops_and_skips,
         "lvds-tv gather": _gather})

@@ -6,6 +6,7 @@
  * on, that line's events give every time and level.
  */
 
+#include <fcntl.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -35,6 +36,8 @@ static struct signal {
 } signals[MAX_SIGNALS];
 
 static int num_events, num_signals;
+static FILE *trace;
+static bool overflowed;
 
 /* The panel must be off. @clock is a trace_clock. */
 bool trace_start(const char *clock)
@@ -48,11 +51,16 @@ bool trace_start(const char *clock)
 		if (find_file(NULL, INSTANCE "/events/%s", groups[i]))
 			started = write_file("1", INSTANCE "/events/%s/enable", groups[i]);
 
-	return started;
+	/* The file "trace" of Linux 6.1 gives wrong times for events that come as it is read. */
+	trace = fdopen(open(INSTANCE "/trace_pipe", O_RDONLY | O_NONBLOCK | O_CLOEXEC), "r");
+
+	return started && trace;
 }
 
 void trace_stop(void)
 {
+	if (trace)
+		fclose(trace);
 	rmdir(INSTANCE);
 }
 
@@ -163,20 +171,27 @@ static void put_event(FILE *record, struct signal *signal, const struct event *e
 /* Writes the trace so far to tv->record, where the functions of record.c read it. */
 bool trace_to_record(struct tv *tv)
 {
-	FILE *trace = fopen(INSTANCE "/trace", "r"), *record = fopen(tv->record, "w");
-	unsigned int kept = 0, written = 0;
+	FILE *record = fopen(tv->record, "w");
+	struct event new;
 	char line[512];
 
-	if (!trace || !record)
-		return complain("cannot turn the trace into %s: %m", tv->record);
+	if (!record)
+		return complain("cannot write %s: %m", tv->record);
 
-	num_events = 0;
+	for (clearerr(trace); !overflowed && fgets(line, sizeof(line), trace);) {
+		int i = num_events;
+
+		overflowed = strstr(line, "[LOST") || i == MAX_EVENTS - 1;
+		if (!parse(line, &new))
+			continue;
+
+		/* Another CPU may hand in an earlier event later. */
+		for (num_events++; i && events[i - 1].us > new.us; i--)
+			events[i] = events[i - 1];
+		events[i] = new;
+	}
+
 	num_signals = 0;
-	while (num_events < MAX_EVENTS && fgets(line, sizeof(line), trace))
-		if (sscanf(line, "# entries-in-buffer/entries-written: %u/%u", &kept, &written) < 2)
-			num_events += parse(line, &events[num_events]);
-	fclose(trace);
-
 	for (const struct event *e = events; e < events + num_events; e++)
 		if (e->kind == DRIVER && e->on && strcmp(e->name, "wanted"))
 			assign(e->name, line_of(tv, e));
@@ -191,8 +206,7 @@ bool trace_to_record(struct tv *tv)
 		for (int i = 0; i < num_signals; i++)
 			put_event(record, &signals[e->on ? i : num_signals - 1 - i], e);
 
-	return !fclose(record) && ((kept == written && num_events < MAX_EVENTS) ||
-				   complain("the trace overflowed: is a GPIO being toggled fast?"));
+	return !fclose(record) && (!overflowed || complain("the trace has overflowed"));
 }
 
 void trace_show_sources(void)
