@@ -2,7 +2,7 @@
 #
 #   make [O=dir] [CC=... PKG_CONFIG=...]        build dir/lvds-tv, with libdrm and libpng
 #   make LDFLAGS=-static PKG_CONFIG="pkg-config --static"    the same, as one static file
-#   make check [TESTS=tests/...]                run the host tests, as TAP
+#   make check [TESTS=tests/...]                run the host tests, with pytest
 #   make install [DESTDIR=...] [PREFIX=/usr]    install the program and its man page
 
 O ?= ../../build/lvds-tv
@@ -26,7 +26,9 @@ OBJECTS := $(SOURCES:%.c=$(OUT)/obj/%.o)
 FUZZ_SOURCES := $(filter common/% check/%,$(SOURCES)) tests/fuzz.c
 FUZZ_OBJECTS := $(FUZZ_SOURCES:%.c=$(OUT)/fuzz-obj/%.o)
 SANITIZE := -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
-TESTS ?= $(shell find tests -maxdepth 1 -perm -u+x \( -name '*.sh' -o -name '*.py' \) | sort)
+TESTS ?= tests
+# Debian's own, which has python3-pytest.
+PYTHON ?= /usr/bin/python3
 
 .PHONY: all check install clean
 all: $(OUT)/lvds-tv
@@ -47,9 +49,8 @@ $(OUT)/fuzz-obj/%.o: %.c Makefile
 	@mkdir -p $(@D)
 	$(CC) $(BASE_CFLAGS) $(SANITIZE) -MMD -MP -MT $@ -c -o $@ $<
 
-check: $(OUT)/lvds-tv $(OUT)/fuzz
-	@LVDS_TV=$(OUT)/lvds-tv LVDS_TV_FUZZ=$(OUT)/fuzz PYTHONDONTWRITEBYTECODE=1 \
-		python3 tests/lib/run_tap.py $(TESTS)
+check: $(OUT)/lvds-tv
+	@LVDS_TV=$(OUT)/lvds-tv $(PYTHON) -B -m pytest $(TESTS)
 
 install: $(OUT)/lvds-tv
 	install -D -m 755 $< "$(DESTDIR)$(PREFIX)/bin/lvds-tv"

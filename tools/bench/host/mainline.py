@@ -25,11 +25,10 @@ class Panel:
     name: str
     body: str  # a node's properties and children, without its compatible
 
-    def lacks(self) -> list[str]:
-        """What is missing of that which mainline's panel-lvds requires."""
-        return [name for name in
-                ("data-mapping", "width-mm", "height-mm", "panel-timing")
-                if not re.search(rf"^\s*{name} ", self.body, re.M)]
+    def lacks(self) -> bool:
+        """Whether any of what mainline's panel-lvds requires is missing."""
+        return not all(name in self.body for name in (
+            "data-mapping", "width-mm", "height-mm", "panel-timing"))
 
 
 def _field(struct: str, name: str) -> str:
@@ -91,40 +90,21 @@ def simple_panels(source: Path) -> Iterator[Panel]:
         yield Panel(name, body + "port {\nendpoint {\n};\n};\n")
 
 
-def _boards_with(file: Path, seen: set[Path]) -> Iterator[Path]:
-    """The trees in its folder that include a file, or else the file itself."""
-    if file in seen:
-        return
-    seen.add(file)
-    users = [other for other in sorted(file.parent.glob("*.dts*"))
-             if file.suffix == ".dtsi" and
-             f'"{file.name}"' in other.read_text()]
-    if not users:
-        yield file
-    for user in users:
-        yield from _boards_with(user, seen)
+def lvds_boards(source: Path) -> list[Path]:
+    """Each board and overlay that has a panel-lvds node, or includes one."""
+    files: set[Path] = set()
+    wanted = ['"panel-lvds"']
+    while wanted:
+        found = set(map(Path, run(
+            "sh", "-c", 'grep -rlF -f - "$@" || [ $? = 1 ]', "grep",
+            *source.glob("arch/*/boot/dts"), stdin="\n".join(wanted)).split()))
+        wanted = [start + file.name + end for file in found - files
+                  for start, end in ('""', '/"', "/>")]
+        files |= found
+    return sorted(file for file in files if file.suffix != ".dtsi")
 
 
-def _compiled(source: Path, file: Path) -> str:
-    """The tree as dtc prints it, with every include and label resolved."""
-    start = "/dts-v1/; /plugin/;" if file.suffix == ".dtsi" else ""
-    text = run("cpp", "-nostdinc", "-undef", "-D__DTS__", "-P", "-x",
+def preprocessed(source: Path, file: Path) -> str:
+    return run("cpp", "-nostdinc", "-undef", "-D__DTS__", "-P", "-x",
                "assembler-with-cpp", "-I",
-               source / "scripts/dtc/include-prefixes", "-",
-               stdin=f'{start}\n#include "{file}"')
-    return run("dtc", "-qq", "-f", "-i", file.parent, "-O", "dts", "-",
-               stdin=text)
-
-
-def lvds_nodes(source: Path) -> Iterator[Panel]:
-    """Each panel-lvds node of each board."""
-    files = run("grep", "-rl", '"panel-lvds"',
-                *source.glob("arch/*/boot/dts")).split()
-    seen: set[Path] = set()
-    for file in sorted(files):
-        for board in _boards_with(Path(file), seen):
-            for node in re.finditer(
-                    r'^(\t+)(?:\w+: )*(\S+) \{\n((?:\1\t[^\t].*;\n)*)'
-                    r'\1\tcompatible = .*(?:"|\\0)panel-lvds".*\n'
-                    r'((?:(?:\1\t.*)?\n)*)', _compiled(source, board), re.M):
-                yield Panel(f"{board.stem}/{node[2]}", node[3] + node[4])
+               source / "scripts/dtc/include-prefixes", file)

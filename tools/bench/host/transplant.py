@@ -6,12 +6,14 @@ replaced with the board's own.
 """
 
 import re
-from typing import Callable, Optional
+from dataclasses import dataclass
+from typing import Callable, Mapping, Optional
 
-from .fdt import FIRST_BASE_PHANDLE, Node
+from .fdt import GPIOS, Node
 
 BOARD = "bare"
-TRANSMITTER = "thine,thc63lvd103"
+TRANSMITTERS = {"thine,thc63lvd103", "lvds-tv-transmitter"}
+CODECS = {"lvds-encoder", "thine,thc63lvdm83d"}
 # The board's lines for each of the panel's GPIO properties.
 PANEL_LINES = {
     "lvds-select": ["LVDS_SELECT"], "bit-select": ["BIT_SELECT"],
@@ -22,16 +24,35 @@ PANEL_LINES = {
     "backlight-fault": ["INVERTER_STATUS"],
 }
 GENERIC_PINS = re.compile(r"(enable|reset|option)-gpios?")
-GPIOS = re.compile(r"(.*)-gpios?")
 # These mean nothing away from the user's board.
 LEFT_BEHIND = re.compile(r"(linux,)?phandle|name|status|power-domains|"
-                         r"pinctrl-.*|assigned-clock.*|.*-gpios?|.*-supply")
+                         r"pinctrl-.*|assigned-clock.*|.*-gpios?|.*-supply|"
+                         r"post-init-providers")
 SUPPLY_PROPERTIES = ("startup-delay-us", "off-on-delay-us",
-                     "regulator-enable-ramp-delay")
+                     "regulator-enable-ramp-delay", "regulator-always-on")
+POWERDOWN = {"powerdown-gpios", "powerdown-gpio"}
 GPIO_ACTIVE_LOW = 1
 
 # Source text for a property, or None to copy it.
 Rewrite = Callable[[Node, str], Optional[str]]
+
+
+@dataclass(frozen=True)
+class Driver:
+    """A mainline encoder's driver that the bench has registers for."""
+
+    compatible: str  # a pattern
+    part: str  # in trees/parts
+    sources: tuple[str, ...]  # under drivers/gpu/drm; the first names it
+
+
+DRIVERS = (
+    Driver("ti,sn65dsi8[34]", "sn65dsi84", ("bridge/ti-sn65dsi83.c",)),
+    Driver("lontium,lt9211", "lt9211", ("bridge/lontium-lt9211.c",)),
+    Driver("toshiba,tc358775", "tc358775", ("bridge/tc358775.c",)),
+    Driver("fsl,imx8mp-ldb", "ldb", ("bridge/fsl-ldb.c",)),
+    Driver("renesas,r8a77(99[05]|4c0)-lvds", "rcar", tuple(
+        f"renesas/rcar-du/rcar_lvds{end}" for end in (".c", ".h", "_regs.h"))))
 
 
 def _raw(node: Node, name: str) -> str:
@@ -45,9 +66,19 @@ def _is_switch(regulator: Node) -> bool:
             bool({"gpio", "gpios"} & regulator.properties.keys()))
 
 
+def _chain(user: Node, name: str) -> list[Node]:
+    """A supply's regulators, from the user outwards."""
+    chain: list[Node] = []
+    regulator = user.follow(name)
+    while regulator and regulator not in chain:
+        chain.append(regulator)
+        regulator = regulator.follow("vin-supply")
+    return chain
+
+
 def source_of(panel: Node) -> Optional[Node]:
     """The encoder or transmitter that feeds the panel."""
-    for endpoint in panel.walk():
+    for endpoint in panel.endpoints():
         node = endpoint.follow("remote-endpoint")
         while node and node.parent and not node.in_base and \
                 "compatible" not in node.properties:
@@ -57,38 +88,50 @@ def source_of(panel: Node) -> Optional[Node]:
     return None
 
 
+def _output_order(endpoint: Node) -> list[list[int]]:
+    """By the addresses of the encoder and of its port."""
+    node, addresses = endpoint.follow("remote-endpoint"), []
+    while node:
+        addresses.append(node.cells("reg"))
+        node = node.parent
+    return addresses[::-1]
+
+
 class Transplant:
     """The source text that follows the bare board, and what was found."""
 
-    def __init__(self, panel: Node) -> None:
-        # What would stop the probe on the user's board, but not on this one.
-        self.problems: list[str] = []
+    def __init__(self, panel: Node, facts: Mapping[str, str]) -> None:
+        """The facts are the doctor's, on the encoder."""
+        self.warnings: list[str] = []
         # Where the virtual board differs from the user's.
-        self.notes: list[str] = []
-        self.always_on = "power-supply" not in panel.properties
+        self.unchecked: list[str] = []
+        self.driver: Optional[Driver] = None
+        self.is_transmitter = self.is_codec = False
+        # The user's regulators, and their names on the board.
+        self.rails: dict[Node, str] = {}
+        self._switches: dict[Node, str] = {}
+        self._inputs: dict[Node, list[Node]] = {}
         self._nodes: list[str] = []
         self._pins: list[str] = []
-        self._high = ["supply"] if self.always_on else []
-        self._supplies: dict[Node, str] = {}
-        self._gpio_users: dict[tuple[Node, tuple[int, ...]], str] = {}
-        self._links: list[str] = []
+        self._commands: list[str] = []
+        self._links = sorted(panel.endpoints(), key=_output_order)
 
-        # First, since a backlight may share this rail.
-        supply = ("" if self.always_on else
-                  self._supply(panel, "power-supply", "supply"))
+        # First, since a backlight or a transmitter may share this rail.
+        supply = self._supply(panel, "power-supply", "supply")
+        self.always_on = "supply" not in self._switches.values()
         rest = self._copy(panel, self._panel_property)
         self._nodes.append(f"panel {{ {supply} {rest} }};")
-        source = self._source(source_of(panel))
+        source = self._source(source_of(panel), facts)
+        for regulator in self.rails:
+            self._add_regulator(regulator)
         if any(map(GENERIC_PINS.fullmatch, panel.properties)):
             self._pins.append("lvds-tv,generic-pins;")
-        if self._high:
-            levels = ", ".join(f'"{line} 1"' for line in self._high)
-            self._pins.append(f"lvds-tv,bootloader = {levels};")
+        if self._commands:
+            commands = ", ".join(f'"{each}"' for each in self._commands)
+            self._pins.append(f"lvds-tv,bootloader = {commands};")
         # Each on one line, so that cpp takes no property for a directive.
-        self.text = (f"&board {{ {' '.join(self._nodes)} }};\n"
-                     f"&pins {{ {' '.join(self._pins)} }};\n"
-                     f"&source {{ {source} }};\n"
-                     f"&source_ports {{ {' '.join(self._links)} }};\n")
+        self.text = (f"{source}\n&board {{ {' '.join(self._nodes)} }};\n"
+                     f"&pins {{ {' '.join(self._pins)} }};\n")
 
     def _copy(self, node: Node, rewrite: Rewrite) -> str:
         words = []
@@ -98,25 +141,16 @@ class Transplant:
                 text = "" if LEFT_BEHIND.fullmatch(name) else _raw(node, name)
             words.append(text)
         for name, child in node.children.items():
-            label = ""
-            if "remote-endpoint" in child.properties:
-                label = f"panel_link{len(self._links)}: "
+            label = (f"panel_link{self._links.index(child)}: "
+                     if child in self._links else "")
             words.append(f"{label}{name} {{ "
                          f"{self._copy(child, self._graph_property)} }};")
         return " ".join(words)
 
     def _graph_property(self, node: Node, name: str) -> Optional[str]:
-        if name != "remote-endpoint":
+        if name != "remote-endpoint" or node not in self._links:
             return None
-        remote = self._supplier(node, name, node.follow(name))
-        if remote and not remote.in_base and remote.follow(name) is not node:
-            self.problems.append(f"{remote.path} has no remote-endpoint that "
-                                 f"leads back to {node.path}")
-        link = len(self._links)
-        self._links.append(
-            f"port@{link + 1} {{ reg = <{link + 1}>; source_link{link}: "
-            f"endpoint {{ remote-endpoint = <&panel_link{link}>; }}; }};")
-        return f"remote-endpoint = <&source_link{link}>;"
+        return f"remote-endpoint = <&source_link{self._links.index(node)}>;"
 
     def _panel_property(self, panel: Node, name: str) -> Optional[str]:
         pin = GPIOS.fullmatch(name)
@@ -128,49 +162,19 @@ class Transplant:
             return self._backlight(panel)
         return self._pwm(panel) if name == "pwms" else None
 
-    def _supplier(self, user: Node, name: str,
-                  node: Optional[Node]) -> Optional[Node]:
-        if not node:
-            self.problems.append(f"{name} in {user.path} refers to no node")
-        elif not node.enabled:
-            self.problems.append(f"{name} in {user.path} refers to "
-                                 f'{node.path}, whose status is not "okay"')
-        return node
-
-    def _claim_gpios(self, node: Node, name: str) -> list[int]:
-        """Check that each line is free, and return each one's flags."""
-        cells, flags = node.cells(name), []
-        while cells:
-            chip = self._supplier(node, name, node.by_phandle(cells[0]))
-            if not chip:
-                break
-            # An overlay does not say how many cells its base's controller has.
-            count = (chip.cells("#gpio-cells") or [next(
-                (i for i, cell in enumerate(cells[1:])
-                 if cell >= FIRST_BASE_PHANDLE),
-                3 if len(cells) == 4 else 2)])[0]
-            line, cells = cells[1:count + 1], cells[count + 1:]
-            flags.append(line[-1] if len(line) > 1 else 0)
-            key = chip, tuple(line[:-1] or line)
-            user = f"{name} in {node.path}"
-            if key in self._gpio_users:
-                self.problems.append(f"{user} takes the same GPIO as "
-                                     f"{self._gpio_users[key]}")
-            self._gpio_users[key] = user
-        return flags
-
     def _gpios(self, node: Node, name: str, lines: list[str],
                polarity: int = 0) -> str:
         """The board's lines are the panel's pins, with no inverter between."""
-        flags = self._claim_gpios(node, name)
+        flags = [cells[-1] if len(cells) > 1 else 0
+                 for _, cells in node.references(name)]
         if len(flags) > len(lines):
-            self.notes.append(f"{name} has {len(flags)} lines, of which the "
-                              f"virtual board runs the first {len(lines)}")
+            self.unchecked.append(f"{name} has {len(flags)} lines, of which "
+                                  f"the virtual board runs {len(lines)}")
         if lines == ["RESET"]:
             polarity = flags[0] & GPIO_ACTIVE_LOW if flags else 0
         elif lines != ["INVERTER_STATUS"] and not polarity and \
                 any(flag & GPIO_ACTIVE_LOW for flag in flags):
-            self.notes.append(
+            self.warnings.append(
                 f"{name} is active low. That is taken to mean an inverter on "
                 "your board; without one, the pin is high while the panel is "
                 "off")
@@ -179,53 +183,54 @@ class Transplant:
         return f"{name} = {', '.join(pins)};" if pins else ""
 
     def _pwm(self, node: Node) -> str:
-        chip = self._supplier(node, "pwms", node.follow("pwms"))
         cells = node.cells("pwms")[1:]
-        if not chip or not cells:
-            return ""
         # The period follows the channel, or stands alone.
-        return f"pwms = <&pwm 0 {cells[:2][-1]} 0>;"
+        return f"pwms = <&pwm 0 {cells[:2][-1]} 0>;" if cells else ""
 
     def _supply(self, user: Node, name: str, line: str) -> str:
-        """Copy a chain of regulators as far as its switch, which gets line."""
-        regulator = self._supplier(user, name, user.follow(name))
-        if not regulator:
-            return ""
-        if regulator not in self._supplies:
-            label = self._supplies[regulator] = f"rail{len(self._supplies)}"
-            self._add_regulator(regulator, label, line)
-        return f"{name} = <&{self._supplies[regulator]}>;"
+        """Take over a chain of regulators. Its first switch gets the line."""
+        chain = _chain(user, name)
+        first = next((regulator for regulator in chain if _is_switch(regulator)
+                      or "regulator-always-on" in regulator.properties), None)
+        if line and first and first not in self._switches and \
+                "regulator-always-on" not in first.properties:
+            self._switches[first] = line
+        elif line:
+            self._commands.append(f"{line} 1")
 
-    def _add_regulator(self, regulator: Node, label: str, line: str) -> None:
+        # The record finds a supply's rise time by these prefixes.
+        prefix = "panel" if line == "supply" else line or "other"
+        for index, regulator in enumerate(chain):
+            if regulator not in self.rails:
+                self.rails[regulator] = f"{prefix}-rail{len(self.rails)}x"
+                self._inputs[regulator] = chain[index + 1:index + 2]
+            prefix = "other" if regulator is first else prefix
+        return self._refer(name, chain[:1])
+
+    def _refer(self, name: str, regulators: list[Node]) -> str:
+        return "".join(f"{name} = <&{self.rails[each].replace('-', '_')}>;"
+                       for each in regulators)
+
+    def _add_regulator(self, regulator: Node) -> None:
         words = [_raw(regulator, name) for name in SUPPLY_PROPERTIES
                  if name in regulator.properties]
-        always_on = "regulator-always-on" in regulator.properties
-        switch = _is_switch(regulator) and not always_on
-        if switch:
-            for name in {"gpio", "gpios"} & regulator.properties.keys():
-                self._claim_gpios(regulator, name)
-        if switch and line:
-            macro = line.upper().replace("-", "_")
-            words.append(f"gpio = <&pins LINE_{macro} 0>; enable-active-high;")
-        elif "vin-supply" in regulator.properties and not always_on:
-            words.append(self._supply(regulator, "vin-supply", line))
-        elif line:
-            words.append("regulator-always-on;")
-            self._high.append(line)
-            self.always_on |= line == "supply"
-
+        words.append(self._refer("vin-supply", self._inputs[regulator]))
+        if _is_switch(regulator):
+            # Any other switch shares a spare line, and so keeps its delays.
+            line = self._switches.get(regulator, "parent-supply")
+            words.append(f"gpio = <&pins LINE_{line.upper().replace('-', '_')}"
+                         " 0>; enable-active-high;")
         if regulator.in_base:
-            self.notes.append(f"the supply {regulator.name} is in the base "
-                              "tree, so it is taken for a switch with no "
-                              "delay; give BASE= to use its own")
-        if switch and "regulator-boot-on" in regulator.properties:
-            self.notes.append(f"{regulator.path} is on at boot, but no boot "
-                              "splash was tried")
-        # The record finds a supply's rise time by the node's name.
-        node = f"{'panel' if line == 'supply' else line or 'other'}-{label}"
+            self.unchecked.append(f"the supply {regulator.name} was taken for "
+                                  "a switch with no delay")
+        if regulator in self._switches and \
+                "regulator-boot-on" in regulator.properties:
+            self.unchecked.append(f"{regulator.path} is on at boot, but no "
+                                  "boot splash was run")
+        name = self.rails[regulator]
         self._nodes.append(
-            f'{label}: {node} {{ compatible = "regulator-fixed"; '
-            f'regulator-name = "{label}"; {" ".join(words)} }};')
+            f'{name.replace("-", "_")}: {name} {{ regulator-name = "{name}"; '
+            f'compatible = "regulator-fixed"; {" ".join(words)} }};')
 
     def _backlight_property(self, node: Node, name: str) -> Optional[str]:
         if name in ("enable-gpios", "enable-gpio"):
@@ -235,34 +240,70 @@ class Transplant:
         return self._pwm(node) if name == "pwms" else None
 
     def _backlight(self, panel: Node) -> str:
-        node = self._supplier(panel, "backlight", panel.follow("backlight"))
+        node = panel.follow("backlight")
         if not node:
             return ""
         if "pwm-backlight" in node.strings("compatible"):
             text = self._copy(node, self._backlight_property)
         else:
-            self.notes.append(f"a pwm-backlight stands in for {node.path}, "
-                              "whose own driver and delays were not run")
+            self.unchecked.append(f"the driver and delays of {node.path}: a "
+                                  "pwm-backlight stood in for it")
             text = 'compatible = "pwm-backlight"; pwms = <&pwm 0 50000 0>;'
         if "LINE_LIGHT" not in text:
-            self._high.append("light")
+            self._commands.append("light 1")
         self._pins.append("lvds-tv,led-backlight;")
         self._nodes.append(f"backlight: backlight {{ {text} }};")
         return "backlight = <&backlight>;"
 
     def _transmitter_property(self, node: Node, name: str) -> Optional[str]:
-        if name == "power-supply":
-            return self._supply(node, name, "tx-supply")
-        if name != "powerdown-gpios":
+        if name not in POWERDOWN:
             return None
         text = self._gpios(node, name, [f"TX_RUN{i}" for i in range(4)],
                            GPIO_ACTIVE_LOW)
         self._pins.append(f"lvds-tv,powerdown-lines = <{text.count('&')}>;")
         return re.sub(r"LINE_TX_RUN(\d)", r"(LINE_TX_RUN + \1)", text)
 
-    def _source(self, source: Optional[Node]) -> str:
-        if not source or TRANSMITTER not in source.strings("compatible"):
-            return 'compatible = "lvds-tv,bench-encoder";'
-        # The board has the ports already.
-        portless = Node(source.name, source.parent, source.properties)
-        return self._copy(portless, self._transmitter_property)
+    def _source(self, source: Optional[Node], facts: Mapping[str, str]) -> str:
+        names = set(source.strings("compatible") if source else ())
+        board_ms = int(facts.get("board-ms", 0))
+        if "mainline" in facts.get("encoder", "") and len(self._links) < 3:
+            for driver in DRIVERS:
+                for name in names:
+                    if re.fullmatch(driver.compatible, name):
+                        return self._mainline(driver, name, board_ms)
+
+        self.is_transmitter = bool(names & TRANSMITTERS)
+        self.is_codec = bool(source and names & CODECS and
+                             POWERDOWN & source.properties.keys())
+        text = 'compatible = "lvds-tv,bench-encoder";'
+        if source and (self.is_transmitter or self.is_codec):
+            # The board has the ports already, and the doctor the lock time.
+            portless = Node(source.name, source.parent, source.properties)
+            text = (self._supply(source, "power-supply", "tx-supply") +
+                    self._copy(portless, self._transmitter_property))
+            if "thine,thc63lvd103" not in names:
+                self._pins.append("lvds-tv,instant-lock;")
+        else:
+            self._commands.append(
+                f"encoder-delay {int(facts.get('start-ms', 0)) + board_ms}")
+        ports = "".join(
+            f"port@{link + 1} {{ reg = <{link + 1}>; source_link{link}: "
+            f"endpoint {{ remote-endpoint = <&panel_link{link}>; }}; }};"
+            for link in range(len(self._links)))
+        return f"&source {{ {text} }};\n&source_ports {{ {ports} }};"
+
+    def _mainline(self, driver: Driver, compatible: str, board_ms: int) -> str:
+        self.driver = driver
+        # The part sets properties of the bench's own panels.
+        text = ("#define REGISTERS 4ff03000\n#define COMPANION 4ff04000\n"
+                f'&board {{ panel: none {{ }}; }};\n#include "parts/'
+                f'{driver.part}.dtsi"\n/delete-node/ &panel;\n')
+        if len(self._links) == 1:
+            text += "/delete-node/ &source_link1;\n"
+        if compatible == "ti,sn65dsi83":
+            text += f'&dsi_bridge {{ compatible = "{compatible}"; }};\n'
+        if board_ms:
+            text += ("&chip_supply { /delete-property/ regulator-always-on; "
+                     "gpio = <&pins LINE_PARENT_SUPPLY 0>; enable-active-high;"
+                     f" startup-delay-us = <{board_ms * 1000}>; }};")
+        return text

@@ -43,6 +43,11 @@ bool node_is_panel(const struct node *node)
 	       same(device_driver(node->device), PANEL_DRIVER);
 }
 
+bool node_is_transmitter(const struct node *node)
+{
+	return node_is_compatible(node, "@(thine,thc63lvd103|lvds-tv-transmitter)");
+}
+
 /* A lone port may stand for several links. */
 static unsigned int count_links(const struct node *node)
 {
@@ -51,8 +56,8 @@ static unsigned int count_links(const struct node *node)
 	if (node_has(node, "lvds-links"))
 		return node_cell(node, "lvds-links", 0);
 
-	while (node_remote_endpoint(node, links))
-		links++;
+	for (const struct node *below = node->next; below; below = below->next)
+		links += endpoint_owner(below) == node && node_has(below, "remote-endpoint");
 
 	return links;
 }

@@ -8,8 +8,6 @@
 #define PANEL_DRIVER	"panel-lvds-tv"
 #define SOURCES_MAX	8
 
-#define TRANSMITTER_COMPATIBLE	"thine,thc63lvd103"
-
 struct panel {
 	const struct node *node;
 	/* NULL if neither this program nor the node has numbers for the panel. */
@@ -23,6 +21,8 @@ struct panel {
 };
 
 bool node_is_panel(const struct node *node);
+/* One that our own bridge driver runs. */
+bool node_is_transmitter(const struct node *node);
 /* By device name or by path in the device tree; NULL if there is none. */
 const struct node *panel_find_node(const struct node *root, const char *name);
 void panel_init(struct panel *panel, const struct node *root, const struct node *node);

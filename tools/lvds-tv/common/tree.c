@@ -31,7 +31,7 @@ static struct node *load_subtree(struct node *node)
 	struct node *last = node;
 	struct stat info;
 
-	node->path = node->parent ? node->folder + strlen(root->folder) : "/";
+	node->path = node->parent ? node->folder + strlen(node_root(node)->folder) : "/";
 	node->phandle = read_cell(node->folder, "phandle", 0);
 
 	for (const char **entry = folder_list(node->folder, "*"); *entry; entry++) {
@@ -50,10 +50,8 @@ static struct node *load_subtree(struct node *node)
 	return last;
 }
 
-static struct node *find_folder(const char *folder)
+static struct node *find_folder(struct node *node, const char *folder)
 {
-	struct node *node = folder ? root : NULL;
-
 	while (node && !same(node->folder, folder))
 		node = node->next;
 
@@ -62,13 +60,13 @@ static struct node *find_folder(const char *folder)
 
 const struct node *tree_find_folder(const char *folder)
 {
-	return find_folder(folder);
+	return find_folder(root, folder);
 }
 
 static void attach_devices(const char *bus)
 {
 	for (const char **link = folder_list(path_join(bus, "devices"), "*"); *link; link++) {
-		struct node *node = find_folder(file_resolve(*link, "of_node"));
+		struct node *node = find_folder(root, file_resolve(*link, "of_node"));
 		const char *device = node ? file_resolve(*link, ".") : NULL;
 
 		/* A device may lend its node to its children: keep the topmost. */
@@ -77,22 +75,34 @@ static void attach_devices(const char *bus)
 	}
 }
 
-const struct node *tree_load(void)
+struct node *tree_read(const char *folder)
 {
-	const char *folder = file_resolve(rooted("/sys/firmware/devicetree"), "base");
+	struct node *top = pool_alloc(sizeof(*top));
 
-	root = NULL;
-	if (!folder)
+	top->folder = file_resolve(folder, ".");
+	if (!top->folder)
 		return NULL;
 
-	root = pool_alloc(sizeof(*root));
-	root->folder = folder;
-	load_subtree(root);
+	load_subtree(top);
+	return top;
+}
+
+const struct node *tree_load(void)
+{
+	root = tree_read(rooted("/sys/firmware/devicetree/base"));
 
 	for (const char **bus = folder_list(rooted("/sys/bus"), "*"); *bus; bus++)
 		attach_devices(*bus);
 
 	return root;
+}
+
+const struct node *node_root(const struct node *node)
+{
+	while (node->parent)
+		node = node->parent;
+
+	return node;
 }
 
 const char *node_string(const struct node *node, const char *property, unsigned int index)
@@ -108,6 +118,11 @@ const char *node_string(const struct node *node, const char *property, unsigned 
 
 bool node_has(const struct node *node, const char *property)
 {
+	/* gpiolib also takes the old suffix -gpio. */
+	if (!fnmatch("*gpios", property, 0) &&
+	    node_has(node, pool_printf("%.*s", (int)strlen(property) - 1, property)))
+		return true;
+
 	return file_exists(node->folder, property);
 }
 
@@ -128,7 +143,7 @@ bool node_is_compatible(const struct node *node, const char *pattern)
 	const char *own;
 
 	for (unsigned int i = 0; (own = node_string(node, "compatible", i)); i++)
-		if (!fnmatch(pattern, own, FNM_CASEFOLD))
+		if (!fnmatch(pattern, own, FNM_CASEFOLD | FNM_EXTMATCH))
 			break;
 
 	return own;
@@ -136,13 +151,13 @@ bool node_is_compatible(const struct node *node, const char *pattern)
 
 const struct node *node_child(const struct node *node, const char *name)
 {
-	return find_folder(path_join(node->folder, name));
+	return find_folder(node->next, path_join(node->folder, name));
 }
 
 const struct node *node_reference(const struct node *node, const char *property, unsigned int index)
 {
 	uint32_t phandle = read_cell(node->folder, property, index);
-	const struct node *target = phandle ? root : NULL;
+	const struct node *target = phandle ? node_root(node) : NULL;
 
 	while (target && target->phandle != phandle)
 		target = target->next;
@@ -199,6 +214,7 @@ unsigned int endpoint_port(const struct node *endpoint)
 const struct node *node_remote_endpoint(const struct node *node, unsigned int port)
 {
 	const struct node *found = NULL;
+	bool in_use = false;
 
 	for (const struct node *below = node->next;
 	     below && path_within(below->folder, node->folder); below = below->next) {
@@ -210,8 +226,10 @@ const struct node *node_remote_endpoint(const struct node *node, unsigned int po
 
 		/* Of several sources behind a multiplexer, take one that is in use. */
 		remote = node_reference(below, "remote-endpoint", 0);
-		if (endpoint_owner(remote) && (!found || node_disabled_by(found)))
+		if (endpoint_owner(remote) && !in_use) {
 			found = remote;
+			in_use = !node_disabled_by(remote) && !node_disabled_by(below);
+		}
 	}
 
 	return found;

@@ -20,10 +20,14 @@ struct node {
 
 /* Returns the root, or NULL if the machine has no device tree. */
 const struct node *tree_load(void);
+/* Another tree in the same form, with no devices. */
+struct node *tree_read(const char *folder);
 const struct node *tree_find_folder(const char *folder);
+const struct node *node_root(const struct node *node);
 
 /* The @index-th of a list of strings, or NULL. */
 const char *node_string(const struct node *node, const char *property, unsigned int index);
+/* A name that ends in "gpios" is also found without its "s". */
 bool node_has(const struct node *node, const char *property);
 unsigned int node_cell_count(const struct node *node, const char *property);
 /* 0 if the property has no such cell. */

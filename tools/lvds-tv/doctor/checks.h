@@ -6,7 +6,6 @@
 #include "facts.h"
 
 #define DEBUGFS		"/sys/kernel/debug"
-#define PAIRING		"pairing"
 
 enum video {
 	VIDEO_OFF,
@@ -23,10 +22,18 @@ bool check_rivals(const struct panel *panel);
 
 void check_properties(const struct panel *panel);
 void check_pairing(const struct panel *panel);
-void check_soc(const struct panel *panel, const struct node *encoder);
+void check_splash(const struct node *panel);
 enum video check_display(const struct panel *panel);
 void check_light(const struct panel *panel, enum video video);
 void offer_check_command(const struct panel *panel);
+/* The row of the table that applies, and what the encoder's own node sets. */
+void offer_encoder_facts(const struct panel *panel);
+
+/* What the command line adds to the machine's files. Each reports bad input. */
+bool timing_add_mode(const char *text);
+bool kconfig_load(const char *name);
+/* The kernel's release by that file; 0 if unknown. */
+unsigned int kconfig_release(void);
 
 /* Why a debugfs file has just failed to open, and what to do about it. */
 const char *debugfs_obstacle(const char **cure);

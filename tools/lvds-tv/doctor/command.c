@@ -11,8 +11,8 @@
 #define TRANSMITTER_LOCK_US	10000
 /* The binding's default for backlight-fault-ms. */
 #define FAULT_MS		2000
-/* Ends a loop of regulators. */
-#define SUPPLY_DEPTH_MAX	8
+/* Assumed: the tree gives a rail's setting, and not what its load tolerates. */
+#define VOLTS_TOLERANCE		0.1
 
 /* One word for a shell, whatever the text holds. */
 static const char *quoted(const char *text)
@@ -43,6 +43,16 @@ static const char *range(uint64_t base, struct limit_range limit)
 static const char *limit_option(const char *list)
 {
 	return *list ? pool_printf(" --limit %s", list + 1) : "";
+}
+
+static const char *volts(const char *name, const struct node *node, const char *property)
+{
+	struct limit_range uv = supply_microvolts(node, property);
+	double min = uv.min / 1e6 * (1 - VOLTS_TOLERANCE);
+	double max = uv.max / 1e6 * (1 + VOLTS_TOLERANCE);
+
+	/* The checker takes no others. */
+	return min >= 1 && min < max && max <= 400 ? pool_printf(",%s=%g:%g", name, min, max) : "";
 }
 
 static const char *sequence_limits(const struct panel *panel)
@@ -119,8 +129,10 @@ static const char *backlight_limits(const struct panel *panel)
 		list = pool_printf("%s%s", list,
 				   interval("enable-to-pwm-off", &lamp->enable_to_pwm_off));
 	if (supply)
-		list = pool_printf("%s%s%s", list, interval("inverter-to-light", &supply->to_light),
-				   interval("light-to-inverter-off", &supply->light_to_off));
+		list = pool_printf("%s%s%s%s", list,
+				   interval("inverter-to-light", &supply->to_light),
+				   interval("light-to-inverter-off", &supply->light_to_off),
+				   volts("inverter-volts", panel->node, "backlight-supply"));
 	if (node_has(panel->node, "backlight-fault-gpios"))
 		list = pool_printf("%s,fault-restart=%u", list,
 				   node_cell(panel->node, "backlight-fault-ms", 0) ?: FAULT_MS);
@@ -136,26 +148,10 @@ static const char *generic_options(const struct panel *panel)
 	/* The name is only a title, and must not select a built-in panel. */
 	bool titled = name && *name && !limits_find(name);
 
-	return pool_printf("%s%s%s%s", titled ? pool_printf(" --panel %s", quoted(name)) : "",
+	return pool_printf("%s%s%s%s%s", titled ? pool_printf(" --panel %s", quoted(name)) : "",
+			   limit_option(volts("supply-volts", panel->node, "power-supply")),
 			   limit_option(sequence_limits(panel)), limit_option(pin_limits(limits)),
 			   limit_option(mode_limits(limits)));
-}
-
-/* A fuse or a ferrite declares no rise time, and rises with the switch that feeds it. */
-static uint32_t rise_us(const struct node *node, const char *property)
-{
-	uint32_t us = 0;
-
-	node = node_reference(node, property, 0);
-	for (unsigned int depth = 0; node && !us && depth < SUPPLY_DEPTH_MAX; depth++) {
-		us = node_cell(node, "regulator-enable-ramp-delay", 0) ?:
-		     node_cell(node, "startup-delay-us", 0);
-		if (node_has(node, "gpio") || node_has(node, "gpios"))
-			break;
-		node = node_reference(node, "vin-supply", 0);
-	}
-
-	return us;
 }
 
 static const char *fact(const char *option, uint32_t value)
@@ -163,20 +159,30 @@ static const char *fact(const char *option, uint32_t value)
 	return value ? pool_printf(" --%s %" PRIu32, option, value) : "";
 }
 
+static const char *lock_option(const struct node *source)
+{
+	if (!source || !node_is_transmitter(source))
+		return "";
+
+	return pool_printf(" --lvds-lock-us %" PRIu32, !node_has(source, "lock-time-ms") ?
+			   TRANSMITTER_LOCK_US : node_cell(source, "lock-time-ms", 0) * 1000);
+}
+
 static const char *board_options(const struct panel *panel)
 {
 	const struct node *node = panel->node;
-	bool transmitter = panel->source_count &&
-			   node_is_compatible(panel->sources[0], TRANSMITTER_COMPATIBLE);
+	bool pwm_only = node_has(node, "pwms") && !has_lamps(panel) &&
+			!node_has(node, "backlight-enable-gpios");
 	bool black = node_has(node, "lg,no-signal-black") || node_has(node, "no-signal-black");
 
-	return pool_printf("%s%s%s%s%s%s", fact("supply-rise-us", rise_us(node, "power-supply")),
+	return pool_printf("%s%s%s%s%s%s%s",
+			   fact("supply-rise-us", supply_rise_us(node, "power-supply")),
 			   fact("discharge-ms", node_cell(node, "discharge-delay-ms", 0)),
-			   fact("lvds-lock-us", transmitter ? TRANSMITTER_LOCK_US : 0),
-			   fact("inverter-rise-us", rise_us(node, "inverter-supply") ?:
-						    rise_us(node, "backlight-supply")),
+			   lock_option(panel->sources[0]),
+			   fact("inverter-rise-us", supply_rise_us(node, "inverter-supply") ?:
+						    supply_rise_us(node, "backlight-supply")),
 			   node_has(node, "lvds-biased") ? " --lvds-biased" : "",
-			   black ? " --no-signal-black" : "");
+			   black ? " --no-signal-black" : "", pwm_only ? " --pwm-only" : "");
 }
 
 void offer_check_command(const struct panel *panel)

@@ -14,6 +14,7 @@
 #include "common/pool.h"
 #include "encoders.h"
 #include "kmsg.h"
+#include "path.h"
 #include "report.h"
 
 #define TRANSMITTER_DRIVER	"thc63lvd103"
@@ -27,12 +28,21 @@ static const char usage[] =
 	"\n"
 	"  --root DIR            examine a copy of another machine's /sys, /proc,\n"
 	"                        /lib/modules and /dev/kmsg\n"
+	"  --kconfig FILE        name the drivers that this .config does not build\n"
+	"  --base DIR            the tree without the panel's overlay, as a folder like\n"
+	"                        /proc/device-tree: warn of lines that it switches on\n"
+	"  --tree-only           check only the device tree, which need not be running\n"
+	"  --mode KHZ:HFRONT,HSYNC,HBACK:VFRONT,VSYNC,VBACK\n"
+	"                        hold the encoder to each such mode, the preferred first\n"
 	"  --encoder COMPATIBLE  only print what the table of encoders says of it;\n"
 	"                        'all' prints the whole table\n"
 	"  --json                print the findings as JSON\n"
 	"  --help                print this text\n"
 	"\n"
 	"Exit status: 0 no problem found, 1 a problem found or no such encoder, 2 bad input.\n";
+
+static const struct node *base;
+static bool tree_only;
 
 static const char *compatible_of(const struct node *node)
 {
@@ -53,23 +63,30 @@ static void report_unknown_compatible(const struct node *node)
 
 static void check_sources(const struct panel *panel)
 {
-	if (!panel->source_count)
-		report_problem("source", "give each port's endpoint a remote-endpoint, both ways",
-			       "the panel's first port leads to no transmitter or encoder");
-
 	for (unsigned int i = 0; i < panel->source_count; i++) {
 		const struct node *node = panel->sources[i];
-		bool ours = same(compatible_of(node), TRANSMITTER_COMPATIBLE);
+		bool ours = node_is_transmitter(node);
 
-		if (!check_enabled("source", node) ||
+		if (node_disabled_by(node) ||
 		    !check_bound("source", node, ours ? TRANSMITTER_DRIVER : NULL))
 			break;
 	}
 }
 
+static void check_tree(const struct panel *panel)
+{
+	const struct path *path;
+
+	check_properties(panel);
+	check_pairing(panel);
+	path = check_path(panel->node);
+	check_lines(path, base);
+	check_splash(panel->node);
+	check_kconfig(path);
+}
+
 static void examine(const struct node *root, const struct node *node)
 {
-	enum video video = VIDEO_OFF;
 	struct panel panel;
 	bool bound;
 
@@ -80,13 +97,15 @@ static void examine(const struct node *root, const struct node *node)
 		report_unknown_compatible(node);
 	} else if (check_enabled("node", node)) {
 		report_ok("node", "%s is enabled, compatible %s", node->path, compatible_of(node));
-		bound = check_rivals(&panel) && check_bound("driver", node, PANEL_DRIVER);
-		check_properties(&panel);
-		check_pairing(&panel);
-		check_sources(&panel);
-		if (bound)
-			video = check_display(&panel);
-		check_light(&panel, video);
+		bound = check_rivals(&panel) && !tree_only &&
+			check_bound("driver", node, PANEL_DRIVER);
+		check_tree(&panel);
+		if (tree_only) {
+			offer_encoder_facts(&panel);
+		} else {
+			check_sources(&panel);
+			check_light(&panel, bound ? check_display(&panel) : VIDEO_OFF);
+		}
 		offer_check_command(&panel);
 	}
 
@@ -153,6 +172,10 @@ int doctor_main(int argc, char **argv)
 {
 	static const struct option options[] = {
 		{ "root", required_argument, NULL, 'r' },
+		{ "kconfig", required_argument, NULL, 'k' },
+		{ "base", required_argument, NULL, 'b' },
+		{ "tree-only", no_argument, NULL, 't' },
+		{ "mode", required_argument, NULL, 'm' },
 		{ "encoder", required_argument, NULL, 'e' },
 		{ "json", no_argument, NULL, 'j' },
 		{ "help", no_argument, NULL, 'h' },
@@ -166,6 +189,22 @@ int doctor_main(int argc, char **argv)
 		switch (option) {
 		case 'r':
 			root = optarg;
+			break;
+		case 'k':
+			if (!kconfig_load(optarg))
+				return EXIT_BAD_INPUT;
+			break;
+		case 'b':
+			base = tree_read(optarg);
+			if (!base)
+				return bad_input("cannot read the folder '%s'", optarg);
+			break;
+		case 't':
+			tree_only = true;
+			break;
+		case 'm':
+			if (!timing_add_mode(optarg))
+				return EXIT_BAD_INPUT;
 			break;
 		case 'e':
 			encoder = optarg;

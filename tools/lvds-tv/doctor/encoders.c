@@ -4,6 +4,7 @@
 #include <stddef.h>
 
 #include "common/files.h"
+#include "common/pool.h"
 #include "encoders.h"
 
 static const struct defect am625_no_driver = {
@@ -60,18 +61,23 @@ static bool has_rockchip_phy(const struct node *node)
 
 #define ROCKCHIP_MAINLINE	.stops_splash = true, .loses_rotation_before = RELEASE(7, 3)
 #define ROCKCHIP_VENDOR		.kernel = "Rockchip's 6.1", .loses_rotation_before = NEVER
-#define LOGO_OFF		"Switch the boot logo's route off."
+#define IMX_CHANNELS		.dual_property = "fsl,dual-channel", .one_endpoint = true, \
+				.links = 2, .own_mapping = true, .fixed_order = true, \
+				.stops_splash = true
+#define SN65DSI8X		.min_clock_khz = 25000, .max_clock_khz = 154000, .max_porch = 255, \
+				.start_ms = 13, .stop_ms = 10, .stops_splash = true
+#define LOGO_OFF		"Disable the boot logo."
 
 /* The first row that matches counts. */
 static const struct encoder encoders[] = {
 	{
-		.name = "THine THC63LVD103",
-		.compatibles = { "thine,thc63lvd103" },
+		.name = "THine THC63LVD103, or another chip under its driver",
+		.compatibles = { "thine,thc63lvd103", "lvds-tv-transmitter" },
 		.run = true, .links = 4,
 		.mappings = "jeida-18, jeida-24, vesa-24, jeida-30 or vesa-30",
-		.note = "One chip drives one link. More need a pixel splitter, such as an FPGA.",
+		.note = "A THC63LVD103 drives one link. More need a pixel splitter.",
 	}, {
-		.name = "Other transmitters, such as the DS90C187",
+		.name = "A transmitter under lvds-codec",
 		.compatibles = { "lvds-encoder", "thine,thc63lvdm83d" },
 		.run = true,
 		.links = 4, .one_endpoint = true, .stops_splash_by_pin = true,
@@ -86,18 +92,17 @@ static const struct encoder encoders[] = {
 		.compatibles = { "lontium,lt9211" },
 		.run = true, .links = 2,
 		.min_clock_khz = 25000, .max_clock_khz = 176000, .start_ms = 230, .stop_ms = 10,
-		.stops_splash = true,
+		.max_sync = 255, .stops_splash = true,
 	}, {
 		.name = "Microchip SAM9X75",
 		.compatibles = { "microchip,sam9x75-lvds" },
 		.links = 1,
-		.note = "Linux 6.12 sends jeida-24 whatever the panel takes.",
+		.doubt = "sends jeida-24 in Linux 6.12, whatever the panel takes",
 	}, {
 		.name = "NXP i.MX53, i.MX6Q and i.MX6DL",
 		.compatibles = { "fsl,imx53-ldb", "fsl,imx6q-ldb" },
-		.links = 2,
-		.dual_property = "fsl,dual-channel", .one_endpoint = true, .fixed_order = true,
-		.stops_splash = true, .loses_rotation_before = RELEASE(6, 13),
+		IMX_CHANNELS, .max_clock_khz = 170000, .max_one_link_khz = 85000,
+		.loses_rotation_before = RELEASE(6, 13),
 	}, {
 		.name = "NXP i.MX6SX",
 		.compatibles = { "fsl,imx6sx-ldb" },
@@ -105,25 +110,29 @@ static const struct encoder encoders[] = {
 	}, {
 		.name = "NXP i.MX8MP",
 		.compatibles = { "fsl,imx8mp-ldb", "fsl,imx8mp-ldb-nxp" },
-		.kernel = "NXP's", .is_vendors = has_nxp_channel, .links = 2, .one_clock = true,
-		.dual_property = "fsl,dual-channel", .one_endpoint = true, .fixed_order = true,
-		.stops_splash = true,
-		.note = "It forces the clock to 74.25 MHz, or with two links to 148.5 MHz.",
+		.kernel = "NXP's", .is_vendors = has_nxp_channel, IMX_CHANNELS,
+		.forced_link_khz = 74250, .one_clock = true,
 	}, {
 		.name = "NXP i.MX8MP",
 		.compatibles = { "fsl,imx8mp-ldb" },
 		.run = true, .links = 2,
-		.max_clock_khz = 160000, .one_clock = true, .fixed_order = true,
-		.note = "With one link, that is 80 MHz.",
+		.max_clock_khz = 160000, .max_one_link_khz = 80000, .one_clock = true,
+		.fixed_order = true,
+	}, {
+		.name = "NXP i.MX8QM and i.MX8QXP",
+		.compatibles = { "fsl,imx8qm-ldb*", "fsl,imx8qxp-ldb*" },
+		.kernel = "NXP's", .is_vendors = has_nxp_channel, IMX_CHANNELS,
+		.max_clock_khz = 300000, .max_one_link_khz = 150000,
 	}, {
 		.name = "NXP i.MX8QM",
 		.compatibles = { "fsl,imx8qm-ldb" },
-		.links = 2, .fixed_order = true,
+		.links = 2, .max_clock_khz = 300000, .max_one_link_khz = 150000,
+		.fixed_order = true,
 	}, {
 		.name = "NXP i.MX8QXP",
 		.compatibles = { "fsl,imx8qxp-ldb" },
-		.links = 2, .max_clock_khz = 170000,
-		.dual_property = "fsl,companion-ldb",
+		.links = 2, .max_clock_khz = 170000, .max_one_link_khz = 150000,
+		.dual_property = "fsl,companion-ldb", .dual_is_companion = true,
 		.note = "No device tree in Linux 7.3 has its node.",
 	}, {
 		.name = "NXP i.MX93",
@@ -150,7 +159,7 @@ static const struct encoder encoders[] = {
 	}, {
 		.name = "Raspberry Pi up to the 4, DPI",
 		.compatibles = { "brcm,bcm2835-dpi" },
-		.note = "It feeds a THC63LVD103 or an lvds-encoder, with up to 24 bits.",
+		.note = "It feeds a transmitter.",
 	}, {
 		.name = "Raspberry Pi up to the 4, DSI",
 		.compatibles = { "brcm,bcm2835-dsi[01]", "brcm,bcm2711-dsi1" },
@@ -159,7 +168,7 @@ static const struct encoder encoders[] = {
 		.name = "Raspberry Pi 5, DPI",
 		.compatibles = { "raspberrypi,rp1dpi" },
 		.kernel = "Raspberry Pi's",
-		.note = "As on the Pi 4, with any pixel clock up to 200 MHz.",
+		.max_clock_khz = 200000, .note = "It feeds a transmitter.",
 	}, {
 		.name = "Raspberry Pi 5, DSI",
 		.compatibles = { "raspberrypi,rp1dsi" },
@@ -169,12 +178,12 @@ static const struct encoder encoders[] = {
 		.name = "Renesas R-Car D3 and E3, RZ/G2E",
 		.compatibles = { "renesas,r8a7799[05]-lvds", "renesas,r8a774c0-lvds" },
 		.run = true, .links = 2,
-		.dual_property = "renesas,companion",
-		.note = "It silently lowers a clock above 148.5 MHz.",
+		.min_clock_khz = 5000, .max_clock_khz = 148500, .clamps_clock = true,
+		.dual_property = "renesas,companion", .dual_is_companion = true,
 	}, {
 		.name = "Other Renesas R-Car, RZ/G1 and RZ/G2",
 		.compatibles = { "renesas,r8a77*-lvds" },
-		.links = 1,
+		.links = 1, .min_clock_khz = 31000, .max_clock_khz = 148500, .clamps_clock = true,
 	}, {
 		.name = "Renesas RZ/G3L",
 		.compatibles = { "renesas,r9a08g046-lvds" },
@@ -229,15 +238,11 @@ static const struct encoder encoders[] = {
 	}, {
 		.name = "TI SN65DSI83, from DSI",
 		.compatibles = { "ti,sn65dsi83" },
-		.links = 1,
-		.min_clock_khz = 25000, .max_clock_khz = 154000, .start_ms = 20,
-		.stops_splash = true,
+		.links = 1, SN65DSI8X,
 	}, {
 		.name = "TI SN65DSI84, from DSI",
 		.compatibles = { "ti,sn65dsi84" },
-		.run = true, .links = 2,
-		.min_clock_khz = 25000, .max_clock_khz = 154000, .start_ms = 20,
-		.stops_splash = true,
+		.run = true, .links = 2, SN65DSI8X,
 	}, {
 		.name = "Toshiba TC358764, from DSI",
 		.compatibles = { "toshiba,tc358764" },
@@ -249,14 +254,13 @@ static const struct encoder encoders[] = {
 		.links = 2,
 		.max_clock_khz = 133333, .start_ms = 60, .stop_ms = 30, .fixed_order = true,
 		.stops_splash = true,
-		.note = "That is what four DSI lanes carry at 800 Mb/s.",
+		.note = "Its DSI lanes, at 800 Mb/s, set that limit.",
 	}, {
 		.name = "Toshiba TC358775, from DSI",
 		.compatibles = { "toshiba,tc358775" },
 		.run = true, .links = 2,
-		.max_clock_khz = 166666, .start_ms = 60, .stop_ms = 30, .fixed_order = true,
-		.stops_splash = true,
-		.note = "With one link, that is 135 MHz.",
+		.max_clock_khz = 166666, .max_one_link_khz = 135000, .start_ms = 60, .stop_ms = 30,
+		.fixed_order = true, .stops_splash = true,
 	},
 };
 
@@ -286,6 +290,13 @@ const struct encoder *encoder_find(const struct node *node)
 				return encoder;
 
 	return NULL;
+}
+
+const char *encoder_dual_setting(const struct encoder *encoder)
+{
+	const char *property = encoder->dual_property, *value = encoder->dual_value;
+
+	return value ? pool_printf("%s = \"%s\"", property, value) : property;
 }
 
 const char *encoder_mappings(const struct encoder *encoder)

@@ -42,7 +42,15 @@ struct encoder {
 	/* The values of data-mapping that it can send; NULL for the usual three. */
 	const char *mappings;
 	/* For the whole picture; 0 if no limit is known. */
-	uint32_t min_clock_khz, max_clock_khz;
+	uint32_t min_clock_khz, max_clock_khz, max_one_link_khz;
+	/* It changes a clock outside those, and does not refuse the mode. */
+	bool clamps_clock;
+	/* It runs each link at this clock, or two links at half of it, whatever the mode. */
+	uint32_t forced_link_khz;
+	/* What its registers hold. A horizontal porch is counted for each link. */
+	unsigned int max_porch, max_sync;
+	/* fsl,data-mapping and fsl,data-width in its channel's node override the panel's. */
+	bool own_mapping;
 	/* Its pixel clock must not change. */
 	bool one_clock;
 	/* Its driver's waits: from the panel's supply to LVDS, and from LVDS off to supply off. */
@@ -50,6 +58,8 @@ struct encoder {
 
 	/* What its node needs for two links: a property, another name for it, its value. */
 	const char *dual_property, *dual_alias, *dual_value;
+	/* That property only names a second encoder, and so does not force two links. */
+	bool dual_is_companion;
 	/* All its links leave by one endpoint, so the panel's node needs lvds-links. */
 	bool one_endpoint;
 	/* Its first link has the odd pixels, whatever the panel's markers say. */
@@ -73,6 +83,8 @@ bool encoder_matches(const struct encoder *encoder, const char *compatible);
 /* NULL if the table does not have it. */
 const struct encoder *encoder_find(const struct node *node);
 const char *encoder_mappings(const struct encoder *encoder);
+/* dual_property with its value, as source text; NULL if it has none. */
+const char *encoder_dual_setting(const struct encoder *encoder);
 
 /* verdict.c: a row in words. */
 const char *encoder_verdict(const struct encoder *encoder);

@@ -17,11 +17,18 @@ static inline bool has_lamps(const struct panel *panel)
 	return is_built_in(panel) && limits_find(panel->limits->compatible)->lamp;
 }
 
-static inline bool supply_is_always_on(const struct node *panel)
-{
-	const struct node *supply = node_reference(panel, "power-supply", 0);
+/* The regulator that switches one of the node's supplies; NULL if nothing does. */
+const struct node *supply_switch(const struct node *node, const char *property);
+/* From that switch's edge to a good rail. */
+uint32_t supply_rise_us(const struct node *node, const char *property);
+/* The regulator's lowest and highest setting; 0 if the tree has none. */
+struct limit_range supply_microvolts(const struct node *node, const char *property);
+bool supply_is_always_on(const struct node *panel);
 
-	return supply ? node_has(supply, "regulator-always-on") : !node_has(panel, "power-supply");
+/* 0 if the board can make any. */
+static inline uint32_t only_clock_khz(const struct node *panel)
+{
+	return node_cell(panel, "pixel-clock-hz", 0) / 1000;
 }
 
 /* In kHz, for the whole picture. */

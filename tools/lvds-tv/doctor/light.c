@@ -97,7 +97,7 @@ static void check_other_backlight(const struct node *node, enum video video)
 {
 	const char *backlight;
 
-	if (!check_enabled("backlight", node))
+	if (node_disabled_by(node))
 		return;
 
 	node = node_host(node);

@@ -2,29 +2,22 @@
 /* Does this encoder suit this panel, and does the tree say what the pair needs? */
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 
-#include "checks.h"
 #include "common/files.h"
 #include "common/pool.h"
-#include "encoders.h"
+#include "pairing.h"
 #include "report.h"
 
-#define OTHER_ENCODER		"choose another encoder: see \"Encoders\" in the manual"
 #define EVEN_FIRST_PANEL	"innolux,v470h2-p03"
-
-struct pairing {
-	const struct panel *panel;
-	const struct node *node;
-	const struct encoder *encoder;
-	const char *name;
-	/* Of the running kernel; 0 if unknown. */
-	unsigned int release;
-};
 
 static unsigned int kernel_release(void)
 {
 	const char *text = file_text(rooted("/proc/sys/kernel"), "osrelease");
 	unsigned int major, minor;
+
+	if (kconfig_release())
+		return kconfig_release();
 
 	return text && sscanf(text, "%3u.%3u", &major, &minor) == 2 ? RELEASE(major, minor) : 0;
 }
@@ -70,18 +63,54 @@ static void check_driver(const struct pairing *pair)
 			       "%s does not pass rotation on in this kernel", pair->name);
 }
 
-/* An LVDS encoder may also feed a transmitter, with parallel RGB. */
+/* What the channel's own node makes it send, whatever the panel takes; NULL if nothing. */
+static const char *forced_mapping(const struct pairing *pair)
+{
+	const char *name = node_string(pair->channel, "fsl,data-mapping", 0);
+	uint32_t bits = node_cell(pair->channel, "fsl,data-width", 0);
+
+	if (!name || !pair->encoder->own_mapping)
+		return NULL;
+
+	/* The two layouts are one at 18 bits. */
+	return pool_printf("%s-%u", bits == 18 || !strcasecmp(name, "jeida") ? "jeida" : "vesa",
+			   bits);
+}
+
+static void check_mapping(const struct pairing *pair)
+{
+	const char *mapping = node_string(pair->panel->node, "data-mapping", 0);
+	const char *offered = encoder_mappings(pair->encoder), *forced = forced_mapping(pair);
+
+	if (mapping && !strstr(offered, mapping))
+		report_problem(PAIRING,
+			       pool_printf("set data-mapping to %s if the panel takes it", offered),
+			       "%s cannot send %s", pair->name, mapping);
+	else if (mapping && forced && !same(forced, mapping))
+		report_problem(PAIRING, "remove those two, or make them agree with the panel",
+			       "fsl,data-mapping and fsl,data-width in %s send %s, not %s",
+			       pair->channel->path, forced, mapping);
+}
+
+/* A parallel or DSI output has limits too, and an LVDS encoder may feed a transmitter. */
 static void check_input(const struct pairing *pair)
 {
-	const struct node *input = endpoint_owner(node_remote_endpoint(pair->node, 0));
-	const struct encoder *encoder = input ? encoder_find(input) : NULL;
+	struct pairing input = *pair;
 
-	if (!encoder)
+	input.node = endpoint_owner(node_remote_endpoint(pair->node, 0));
+	input.encoder = input.node ? encoder_find(input.node) : NULL;
+	if (!input.encoder)
 		return;
 
-	for (const struct defect *const *defect = encoder->defects; *defect; defect++)
+	input.name = node_string(input.node, "compatible", 0);
+	for (const struct defect *const *defect = input.encoder->defects; *defect; defect++)
 		if ((*defect)->breaks_bridges)
-			check_defect(pair, node_string(input, "compatible", 0), *defect);
+			check_defect(pair, input.name, *defect);
+
+	if (!input.encoder->links)
+		check_mapping(&input);
+	if (!input.encoder->links && pair->panel->limits)
+		check_modes(&input);
 }
 
 static bool is_set_for_two_links(const struct encoder *encoder, const struct node *endpoint)
@@ -95,78 +124,53 @@ static bool is_set_for_two_links(const struct encoder *encoder, const struct nod
 			(encoder->dual_alias && node_has(node, encoder->dual_alias)));
 }
 
+static bool is_forced_to_two_links(const struct pairing *pair)
+{
+	return pair->encoder->dual_property && !pair->encoder->dual_is_companion &&
+	       is_set_for_two_links(pair->encoder, node_remote_endpoint(pair->panel->node, 0));
+}
+
 static void check_links(const struct pairing *pair)
 {
 	const struct encoder *encoder = pair->encoder;
 	const struct panel *panel = pair->panel;
+	const struct node *second = node_remote_endpoint(panel->node, 1);
 	unsigned int links = panel->limits ? panel->limits->links : panel->links;
-	const char *mapping = node_string(panel->node, "data-mapping", 0);
-	const char *property = encoder->dual_property, *value = encoder->dual_value;
+	const char *property = encoder_dual_setting(encoder);
 
 	if (links > encoder->links)
 		report_problem(PAIRING, OTHER_ENCODER, "the panel takes %u links, but %s sends %u",
 			       links, pair->name, encoder->links);
-	else if (links == 2 && property &&
-		 !is_set_for_two_links(encoder, node_remote_endpoint(panel->node, 0)) &&
-		 !is_set_for_two_links(encoder, node_remote_endpoint(panel->node, 1)))
-		report_problem(PAIRING,
-			       pool_printf("set %s%s in %s", property,
-					   value ? pool_printf(" = \"%s\"", value) : "",
-					   pair->node->path),
+	else if (links == 2 && property && !is_set_for_two_links(encoder, second) &&
+		 !is_set_for_two_links(encoder, node_remote_endpoint(panel->node, 0)))
+		report_problem(PAIRING, pool_printf("set %s in %s", property, pair->node->path),
 			       "the panel takes 2 links, but %s is set to send 1", pair->name);
-
-	if (mapping && !strstr(encoder_mappings(encoder), mapping))
-		report_problem(PAIRING,
-			       pool_printf("set data-mapping to %s, if the panel takes it",
-					   encoder_mappings(encoder)),
-			       "%s cannot send %s", pair->name, mapping);
+	else if (links == 1 && is_forced_to_two_links(pair))
+		report_problem(PAIRING, "remove it, or give the panel lvds-links = <2>",
+			       "the panel takes 1 link, but %s in %s sends 2", property,
+			       pair->node->path);
+	else if (links > 1 && node_has(panel->node, "lvds-links") && !encoder->one_endpoint &&
+		 !is_forced_to_two_links(pair) && !node_is_transmitter(pair->node))
+		report_problem(PAIRING, "give the panel a port for each link, and no lvds-links",
+			       "%s sends one link for each endpoint", pair->name);
 }
 
-static void check_delay(const struct pairing *pair, const struct limit_interval *limit,
-			unsigned int ms, const char *edges)
-{
-	if (limit->max_us < ms * 1000)
-		report_problem(PAIRING, OTHER_ENCODER,
-			       "the panel allows %u ms at most from %s, but %s takes %u ms",
-			       limit->max_us / 1000, edges, pair->name, ms);
-}
-
-static void check_timing(const struct pairing *pair)
+/* A generic panel without a range of refresh rates has only one mode. */
+static void check_one_clock(const struct pairing *pair)
 {
 	const struct panel *panel = pair->panel;
-	const struct encoder *encoder = pair->encoder;
-	uint32_t set_khz = node_cell(panel->node, "pixel-clock-hz", 0) / 1000;
-	struct limit_range khz = set_khz ? (struct limit_range){ set_khz, set_khz } :
-					   clock_range(panel->limits);
 
-	if (!supply_is_always_on(panel->node)) {
-		check_delay(pair, &panel->limits->supply_to_lvds, encoder->start_ms,
-			    "supply on to LVDS on");
-		check_delay(pair, &panel->limits->lvds_to_supply_off, encoder->stop_ms,
-			    "LVDS off to supply off");
-	}
-
-	if (encoder->max_clock_khz && khz.min > encoder->max_clock_khz)
-		report_problem(PAIRING, OTHER_ENCODER,
-			       "the panel needs %u kHz or more, but %s takes %u kHz at most",
-			       khz.min, pair->name, encoder->max_clock_khz);
-	else if (khz.max < encoder->min_clock_khz)
-		report_problem(PAIRING, OTHER_ENCODER,
-			       "the panel takes %u kHz at most, but %s needs %u kHz or more",
-			       khz.max, pair->name, encoder->min_clock_khz);
-
-	/* A generic panel without a range of refresh rates has only one mode. */
-	if (encoder->one_clock && !set_khz &&
+	if (pair->encoder->one_clock && !only_clock_khz(panel->node) &&
 	    (is_built_in(panel) || *folder_list(panel->node->folder, "refresh-range-*")))
 		report_problem(PAIRING,
 			       "add pixel-clock-hz to the panel's node: 148500000 for full HD",
 			       "%s cannot follow a change of pixel clock", pair->name);
 }
 
-static void check_splash(const struct pairing *pair)
+static void check_handover(const struct pairing *pair)
 {
 	const struct node *node = pair->panel->node;
-	const struct node *supply = node_reference(node, "power-supply", 0);
+	const struct node *supply = supply_switch(node, "power-supply");
 	const struct encoder *encoder = pair->encoder;
 
 	if (node_has(node, "lvds-no-handover") ||
@@ -212,7 +216,7 @@ static void check_encoder(const struct pairing *pair)
 {
 	if (!pair->encoder || !pair->encoder->links) {
 		report_unknown(PAIRING, "capture the pins, and run lvds-tv check on them",
-			       "%s is not in the table of LVDS encoders",
+			       "%s is not in the table of LVDS encoders, so it is unchecked",
 			       pair->name ?: pair->node->path);
 		return;
 	}
@@ -220,23 +224,52 @@ static void check_encoder(const struct pairing *pair)
 	check_input(pair);
 	check_driver(pair);
 	check_links(pair);
+	check_mapping(pair);
 	check_order(pair);
-	if (pair->panel->limits)
-		check_timing(pair);
+	if (pair->panel->limits) {
+		check_delays(pair);
+		check_modes(pair);
+		check_one_clock(pair);
+	}
+}
+
+static bool find_pairing(const struct panel *panel, struct pairing *pair)
+{
+	*pair = (struct pairing){ .panel = panel, .release = kernel_release() };
+	pair->channel = endpoint_owner(node_remote_endpoint(panel->node, 0));
+	if (!pair->channel)
+		return false;
+
+	pair->node = node_host(pair->channel);
+	pair->encoder = encoder_find(pair->node);
+	pair->name = node_string(pair->node, "compatible", 0);
+	return true;
+}
+
+void offer_encoder_facts(const struct panel *panel)
+{
+	struct pairing pair;
+
+	if (!find_pairing(panel, &pair) || !pair.encoder || !pair.encoder->links)
+		return;
+
+	report_ok("encoder", "%s, %s kernel: %s", pair.encoder->name,
+		  pair.encoder->kernel ?: "mainline", encoder_verdict(pair.encoder));
+	report_ok("start-ms", "%u", pair.encoder->start_ms);
+	report_ok("board-ms", "%u", board_delay_ms(&pair));
+	if (is_forced_to_two_links(&pair))
+		report_ok("links", "2");
+	if (forced_mapping(&pair))
+		report_ok("mapping", "%s", forced_mapping(&pair));
 }
 
 void check_pairing(const struct panel *panel)
 {
-	const struct node *source = endpoint_owner(node_remote_endpoint(panel->node, 0));
-	struct pairing pair = { .panel = panel, .release = kernel_release() };
 	unsigned int findings = report_count();
+	struct pairing pair;
 
-	if (!source)
+	if (!find_pairing(panel, &pair))
 		return;
-
-	pair.node = node_host(source);
-	pair.encoder = encoder_find(pair.node);
-	pair.name = node_string(pair.node, "compatible", 0);
 
 	if (node_has(panel->node, "lvds-links") &&
 	    node_is_compatible(panel->node, EVEN_FIRST_PANEL))
@@ -250,5 +283,5 @@ void check_pairing(const struct panel *panel)
 		report_ok(PAIRING, "%s suits this panel; its driver was %s", pair.name,
 			  pair.encoder->run ? "run on the virtual board" : "read, but never run");
 	if (pair.encoder)
-		check_splash(&pair);
+		check_handover(&pair);
 }

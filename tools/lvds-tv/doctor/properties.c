@@ -19,7 +19,8 @@ static const char *const standard[] = {
 
 /* The names below are those of the two bindings, to which a test holds them. */
 static const char *const of_any_panel[] = {
-	"backlight", "bit-select-gpios", "data-mapping", "discharge-delay-ms", "label",
+	"backlight", "bit-select-gpios", "bootloader-timing", "data-mapping", "default-brightness",
+	"discharge-delay-ms", "label", "off-at-reset-ms", "pwm-names",
 	"lvds-biased", "lvds-links", "lvds-no-handover", "lvds-select-gpios", "odsel-gpios",
 	"off-before-boot-ms", "panel-timing", "pixel-clock-hz", "port", "ports", "power-supply",
 	"pwms", "rotation", NULL
@@ -32,10 +33,10 @@ static const char *const of_lg_panel[] = {
 
 /* For a panel that has no backlight of its own: a generic one, or the V470H2. */
 static const char *const of_backlight[] = {
-	"backlight-duty-range-percent", "backlight-enable-gpios",
+	"backlight-duty-range-percent", "backlight-enable-gpios", "backlight-enable-to-pwm-off-ms",
 	"backlight-enable-to-supply-off-ms", "backlight-fault-gpios", "backlight-fault-ms",
 	"backlight-pwm-range-hz", "backlight-restart-ms", "backlight-strike-ms", "backlight-supply",
-	"backlight-supply-to-enable-ms", NULL
+	"backlight-pwm-to-enable-ms", "backlight-supply-to-enable-ms", NULL
 };
 
 static const char *const of_generic_panel[] = {

@@ -73,6 +73,15 @@ void report_problem(const char *check, const char *cure, const char *format, ...
 	report.problems++;
 }
 
+void report_warning(const char *check, const char *cure, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	put_finding("warning", check, pool_vprintf(format, args), cure);
+	va_end(args);
+}
+
 void report_unknown(const char *check, const char *cure, const char *format, ...)
 {
 	va_list args;

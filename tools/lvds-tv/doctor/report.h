@@ -19,6 +19,9 @@ void report_ok(const char *check, const char *format, ...)
 	__attribute__((format(printf, 2, 3)));
 void report_problem(const char *check, const char *cure, const char *format, ...)
 	__attribute__((format(printf, 3, 4)));
+/* For what may do harm, or may be meant. */
+void report_warning(const char *check, const char *cure, const char *format, ...)
+	__attribute__((format(printf, 3, 4)));
 /* For what cannot be seen. The cure says how to make it visible. */
 void report_unknown(const char *check, const char *cure, const char *format, ...)
 	__attribute__((format(printf, 3, 4)));

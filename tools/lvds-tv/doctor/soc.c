@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Traps outside the encoder's own node: the Raspberry Pi's DSI clock, Rockchip's boot logo. */
-#include "checks.h"
+/* Traps outside the encoder's own node: a DSI host's clock, Rockchip's boot logo. */
 #include "common/files.h"
 #include "common/pool.h"
+#include "pairing.h"
 #include "report.h"
 
 /* The rate at which the firmware is assumed to run the PLL that DSI divides. */
@@ -10,30 +10,28 @@
 #define PI3_PLL_KHZ		2000000
 #define DSI_BITS_PER_PIXEL	24
 #define DSI_DIVIDER_MAX		255
+#define BURST_CLOCK		"samsung,burst-clock-frequency"
 
-static const struct node *root_of(const struct node *node)
+static unsigned int dsi_lanes(const struct node *output)
 {
-	while (node->parent)
-		node = node->parent;
+	const struct node *input = node_reference(output, "remote-endpoint", 0);
 
-	return node;
+	return (input ? node_cell_count(input, "data-lanes") : 0) ?:
+	       node_cell_count(output, "data-lanes") ?: 4;
 }
 
 /* The pixel clock at a divider of 1. */
 static uint32_t pi_dsi_top_khz(const struct node *output)
 {
-	const struct node *input = node_reference(output, "remote-endpoint", 0);
-	bool pi4 = node_is_compatible(root_of(output), "brcm,bcm2711") ||
+	bool pi4 = node_is_compatible(node_root(output), "brcm,bcm2711") ||
 		   node_is_compatible(endpoint_owner(output), "brcm,bcm2711-*");
-	unsigned int lanes = (input ? node_cell_count(input, "data-lanes") : 0) ?:
-			     node_cell_count(output, "data-lanes") ?: 4;
 
-	return (uint64_t)(pi4 ? PI4_PLL_KHZ : PI3_PLL_KHZ) * lanes / DSI_BITS_PER_PIXEL;
+	return (uint64_t)(pi4 ? PI4_PLL_KHZ : PI3_PLL_KHZ) * dsi_lanes(output) / DSI_BITS_PER_PIXEL;
 }
 
 static void check_pi_dsi(const struct panel *panel, const struct node *output)
 {
-	uint32_t set_khz = node_cell(panel->node, "pixel-clock-hz", 0) / 1000;
+	uint32_t set_khz = only_clock_khz(panel->node);
 	struct limit_range allowed = clock_range(panel->limits);
 	uint32_t top_khz = pi_dsi_top_khz(output);
 	const char *clocks = NULL, *cure;
@@ -59,6 +57,18 @@ static void check_pi_dsi(const struct panel *panel, const struct node *output)
 			       "the Raspberry Pi's DSI raises the pixel clock and htotal as it needs");
 }
 
+/* An SN65DSI8x divides its DSI clock by a fixed number, whatever the mode. */
+static void check_burst_clock(const struct panel *panel, const struct node *output)
+{
+	const struct node *host = endpoint_owner(output);
+	uint64_t rate = node_cell(host, BURST_CLOCK, 0);
+
+	if (rate)
+		check_forced_clock(panel, pool_printf(BURST_CLOCK " in %s", host->path),
+				   "set it to 0, so that it follows the mode",
+				   rate * dsi_lanes(output) / DSI_BITS_PER_PIXEL / 1000, 0);
+}
+
 /* The route names an output of the display controller, which leads to an encoder. */
 static bool route_leads_to(const struct node *route, const struct node *panel)
 {
@@ -75,7 +85,7 @@ static bool route_leads_to(const struct node *route, const struct node *panel)
 /* Rockchip's kernel hands such a panel to panel_simple_loader_protect(), whatever its driver. */
 static void check_rockchip_logo(const struct panel *panel)
 {
-	for (const struct node *node = root_of(panel->node); node; node = node->next)
+	for (const struct node *node = node_root(panel->node); node; node = node->next)
 		if (node->parent && same(path_name(node->parent->path), "route") &&
 		    !node_disabled_by(node) && route_leads_to(node, panel->node))
 			report_problem(PAIRING,
@@ -91,6 +101,8 @@ void check_soc(const struct panel *panel, const struct node *encoder)
 	if (output && panel->limits &&
 	    node_is_compatible(endpoint_owner(output), "brcm,bcm2*-dsi[01]"))
 		check_pi_dsi(panel, output);
+	if (output && panel->limits && node_is_compatible(encoder, "ti,sn65dsi8[34]"))
+		check_burst_clock(panel, output);
 
 	check_rockchip_logo(panel);
 }

@@ -38,7 +38,7 @@ static const char *describe_defects(const struct encoder *encoder)
 		const struct defect *defect = *each;
 
 		add(&text, "%s%s: it %s.",
-		    defect->only_if_switched ? "Needs an always-on panel supply" : "Cannot work",
+		    defect->only_if_switched ? "Needs an always-on supply" : "Cannot work",
 		    defect_releases(defect), defect->text);
 		if (defect->fixed_in)
 			add(&text, "Works in %s.", release_name(defect->fixed_in));
@@ -52,43 +52,56 @@ static const char *describe_defects(const struct encoder *encoder)
 	return *text ? text : "Works.";
 }
 
+static void describe_clocks(const char **text, const struct encoder *encoder)
+{
+	double min = encoder->min_clock_khz / 1000.0, one = encoder->max_one_link_khz / 1000.0;
+	double forced = encoder->forced_link_khz / 1000.0;
+
+	if (forced)
+		add(text, "It forces %g MHz, or with two links also %g.", forced, 2 * forced);
+	if (encoder->max_clock_khz)
+		add(text, "It %s %s to %.4g MHz%s.",
+		    encoder->clamps_clock ? "silently clamps to" : "takes",
+		    min ? pool_printf("%g", min) : "up", encoder->max_clock_khz / 1000.0,
+		    one ? pool_printf(", or %g on one link", one) : "");
+}
+
 static void describe_limits(const char **text, const struct encoder *encoder)
 {
 	if (encoder->mappings)
 		add(text, "It sends %s.", encoder->mappings);
-	if (encoder->min_clock_khz)
-		add(text, "It takes %u to %u MHz.", encoder->min_clock_khz / 1000,
-		    encoder->max_clock_khz / 1000);
-	else if (encoder->max_clock_khz)
-		add(text, "It takes up to %u MHz.", encoder->max_clock_khz / 1000);
+	if (encoder->own_mapping)
+		add(text, "Its fsl,data-mapping overrides the panel's.");
+	describe_clocks(text, encoder);
 	if (encoder->note)
 		add(text, "%s", encoder->note);
+	if (encoder->max_porch)
+		add(text, "Porches reach %u%s.", encoder->max_porch,
+		    encoder->links > 1 ? ", horizontally for each link" : "");
+	if (encoder->max_sync)
+		add(text, "Syncs reach %u.", encoder->max_sync);
 	if (encoder->start_ms)
-		add(text, "LVDS starts %u ms or more after the supply.", encoder->start_ms);
-	if (encoder->stop_ms)
-		add(text, "It stops %u ms or more before the supply.", encoder->stop_ms);
+		add(text, "It starts in %u ms%s.", encoder->start_ms,
+		    encoder->stop_ms ? pool_printf(" and stops in %u", encoder->stop_ms) : "");
 	if (encoder->fixed_order)
-		add(text, "It cannot swap its links.");
+		add(text, "It cannot swap links.");
 	if (encoder->loses_rotation_before)
-		add(text, "The rotation is lost%s.", encoder->loses_rotation_before == NEVER ? "" :
+		add(text, "It loses rotation%s.", encoder->loses_rotation_before == NEVER ? "" :
 		    pool_printf(" before %s", release_name(encoder->loses_rotation_before)));
 }
 
 static void describe_needs(const char **text, const struct encoder *encoder)
 {
-	const char *property = encoder->dual_property;
-
-	if (encoder->dual_value)
-		property = pool_printf("%s = \"%s\"", property, encoder->dual_value);
+	const char *property = encoder_dual_setting(encoder);
 
 	if (encoder->one_clock)
-		add(text, "The panel needs pixel-clock-hz.");
+		add(text, "Set pixel-clock-hz.");
 	if (property || encoder->one_endpoint)
 		add(text, "Two links need %s%s%s.", property ?: "",
 		    property && encoder->one_endpoint ? " and " : "",
 		    encoder->one_endpoint ? "lvds-links" : "");
 	if (encoder->stops_splash || encoder->stops_splash_by_pin)
-		add(text, "%s boot splash needs lvds-no-handover.",
+		add(text, "%s splash needs lvds-no-handover.",
 		    encoder->stops_splash ? "A" : "With powerdown-gpios, a");
 }
 

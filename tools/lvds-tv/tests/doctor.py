@@ -1,11 +1,10 @@
-#!/usr/bin/env python3
 # SPDX-License-Identifier: GPL-2.0
 """`lvds-tv doctor` on a healthy machine with one thing broken at a time."""
 import shutil
 
 from doctor_machine import PANEL_DRIVER, Machine, link, write
-from doctor_scenario import examine, expect, scenario
-from tap import case, equal, lvds_tv, refused, run_cases
+from doctor_scenario import examine, expect
+from tool import equal, lvds_tv, refused
 
 PANEL, TRANSMITTER, DISPLAY = "tv/panel", "tv/transmitter", "tv/display"
 REFUSAL = ("panel-lvds-tv tv:panel: error -EINVAL: data-mapping: "
@@ -31,57 +30,49 @@ def move_card(machine: Machine, node: str) -> None:
     link(machine.drm / "card1/device", machine.device(node))
 
 
-@scenario("a lit panel")
-def _(m: Machine) -> None:
+def test_a_lit_panel(m):
     expect(m, "ok node|/tv/panel|lg,lc420wue-sca3", "ok driver",
            "ok source|tv:transmitter", "ok source|tv:display",
            "ok connector|card1-LVDS-1", "ok mode", "ok limits|60.00 Hz",
            "ok power", "ok light|is on|400 of 1000")
 
 
-@scenario("no device tree")
-def _(m: Machine) -> None:
+def test_no_device_tree(m):
     shutil.rmtree(m.tree)
     expect(m, "problem node|boot with a device tree")
 
 
-@scenario("no panel node")
-def _(m: Machine) -> None:
+def test_no_panel_node(m):
     shutil.rmtree(m.tree / PANEL)
     expect(m, "problem node|no supported panel")
 
 
-@scenario("a misspelt compatible")
-def _(m: Machine) -> None:
+def test_a_misspelt_compatible(m):
     m.unbind(PANEL)
     for wrong in "lg,lc420wue", "lc420wue":
         m.set(PANEL, "compatible", wrong)
         expect(m, f'problem node|is {wrong} |"lg,lc420wue-sca3"')
 
 
-@scenario("a disabled node is found by its path or its would-be name")
-def _(m: Machine) -> None:
+def test_a_disabled_node_is_found_by_its_path_or_its_would_be_name(m):
     m.set(PANEL, "status", "disabled")
     m.remove_device(PANEL)
     for device in "", "tv:panel", "/tv/panel":
         expect(m, 'problem node|"disabled"|"okay" in /tv/panel', device=device)
 
 
-@scenario("a disabled parent")
-def _(m: Machine) -> None:
+def test_a_disabled_parent(m):
     m.set(PANEL, "status", "okay")
     m.set("tv", "status", "fail")
     expect(m, "problem node|/tv's status is \"fail\"")
 
 
-@scenario("a node that got no device")
-def _(m: Machine) -> None:
+def test_a_node_that_got_no_device(m):
     m.remove_device(PANEL)
     expect(m, "problem driver|no device for /tv/panel")
 
 
-@scenario("modules that are not loaded")
-def _(m: Machine) -> None:
+def test_modules_that_are_not_loaded(m):
     for node, driver in (PANEL, PANEL_DRIVER), (TRANSMITTER, "thc63lvd103"):
         m.unbind(node)
         (m.drivers / driver).rmdir()
@@ -89,16 +80,14 @@ def _(m: Machine) -> None:
            "problem source|modprobe thc63lvd103")
 
 
-@scenario("another driver took the panel")
-def _(m: Machine) -> None:
+def test_another_driver_took_the_panel(m):
     m.add(PANEL, "lg,lc420wue-sca3\0panel-lvds", "panel-lvds")
     expect(m, 'problem driver|to panel-lvds instead|"lg,lc420wue-sca3" alone')
     m.describe(PANEL)
     expect(m, 'problem driver|"panel-lvds-tv" alone|label')
 
 
-@scenario("another driver could take the panel at the next boot")
-def _(m: Machine) -> None:
+def test_another_driver_could_take_the_panel_at_the_next_boot(m):
     modules = m.root / "lib/modules"
     m.describe(PANEL)
     write(modules / "6.12.0/modules.alias", "\n".join(
@@ -115,8 +104,7 @@ def _(m: Machine) -> None:
     expect(m, 'problem node|panel_lvds also matches "panel-lvds"')
 
 
-@scenario("a refusal is the driver's last line about this very device")
-def _(m: Machine) -> None:
+def test_a_refusal_is_the_drivers_last_line_about_this_very_device(m):
     m.unbind(PANEL)
     m.log("panel-lvds-tv tv:panel: error -EINVAL: an earlier try")
     m.log(REFUSAL)
@@ -127,8 +115,7 @@ def _(m: Machine) -> None:
     expect(m, f"problem driver|failed to probe: {REFUSAL}")
 
 
-@scenario("a refusal with only the driver core's line, old or new")
-def _(m: Machine) -> None:
+def test_a_refusal_with_only_the_driver_cores_line_old_or_new(m):
     m.unbind(PANEL)
     m.log(REFUSAL)
     for line in ("panel-lvds-tv tv:panel: probe with driver panel-lvds-tv "
@@ -139,8 +126,7 @@ def _(m: Machine) -> None:
         expect(m, f"problem driver|failed to probe: {line}")
 
 
-@scenario("a refused transmitter")
-def _(m: Machine) -> None:
+def test_a_refused_transmitter(m):
     m.unbind(TRANSMITTER)
     m.log("thc63lvd103 tv:transmitter: error -EINVAL: ports: found 3 links")
     switch_off(m)
@@ -148,8 +134,7 @@ def _(m: Machine) -> None:
     expect(m, "problem source|found 3 links", "problem connector|no DRM card")
 
 
-@scenario("deferred, with and without a reason")
-def _(m: Machine) -> None:
+def test_deferred_with_and_without_a_reason(m):
     m.unbind(PANEL)
     m.unbind(TRANSMITTER)
     m.log(REFUSAL)
@@ -160,8 +145,7 @@ def _(m: Machine) -> None:
            "problem source|deferred|does not say")
 
 
-@scenario("without debugfs, device links name the supplier")
-def _(m: Machine) -> None:
+def test_without_debugfs_device_links_name_the_supplier(m):
     m.unbind(PANEL)
     shutil.rmtree(m.debugfs)
     expect(m, "problem driver|may be deferred|mount -t debugfs")
@@ -173,16 +157,14 @@ def _(m: Machine) -> None:
     expect(m, "problem driver|deferred: supplier c-supply")
 
 
-@scenario("unbound by hand, with and without the log")
-def _(m: Machine) -> None:
+def test_unbound_by_hand_with_and_without_the_log(m):
     m.unbind(PANEL)
     expect(m, "problem driver|write tv:panel to|panel-lvds-tv/bind")
     m.kmsg.unlink()
     expect(m, "problem driver|log cannot be read|run as root")
 
 
-@scenario("ports that lead nowhere, or in a circle")
-def _(m: Machine) -> None:
+def test_ports_that_lead_nowhere_or_in_a_circle(m):
     switch_off(m)
     shutil.rmtree(m.drm)
     m.connect(PANEL, 1, TRANSMITTER)
@@ -191,8 +173,7 @@ def _(m: Machine) -> None:
     expect(m, "problem source|leads to no", "problem connector")
 
 
-@scenario("a display controller that has no driver, or is disabled")
-def _(m: Machine) -> None:
+def test_a_display_controller_that_has_no_driver_or_is_disabled(m):
     switch_off(m)
     shutil.rmtree(m.drm)
     m.unbind(DISPLAY)
@@ -201,8 +182,7 @@ def _(m: Machine) -> None:
     expect(m, "problem source|/tv/display is disabled", "problem connector")
 
 
-@scenario("an encoder's channel stands for the encoder")
-def _(m: Machine) -> None:
+def test_an_encoders_channel_stands_for_the_encoder(m):
     m.add("ldb", "acme,ldb", "acme-ldb")
     m.connect(DISPLAY, 0, "ldb/channel@0")
     m.connect("ldb/channel@0", 4, PANEL)
@@ -210,8 +190,7 @@ def _(m: Machine) -> None:
            "unknown pairing|acme,ldb")
 
 
-@scenario("an encoder deep inside the display controller's node")
-def _(m: Machine) -> None:
+def test_an_encoder_deep_inside_the_display_controllers_node(m):
     m.connect(DISPLAY, 0, f"{DISPLAY}/encoders/lvds@0")
     m.connect(f"{DISPLAY}/encoders/lvds@0", 1, PANEL)
     expect(m, "ok source|tv:display", "ok connector|card1", "unknown pairing")
@@ -221,8 +200,7 @@ def _(m: Machine) -> None:
           ["tv:display is bound to acme-display"])
 
 
-@scenario("each panel is tied to its own card")
-def _(m: Machine) -> None:
+def test_each_panel_is_tied_to_its_own_card(m):
     m.add_board("other", "card10")
     m.connector("card10-LVDS-1", on=False)
     equal({(f["panel"], f["card"]) for f in examine(m)},
@@ -231,8 +209,7 @@ def _(m: Machine) -> None:
     expect(m, "problem mode", device="other:panel")
 
 
-@scenario("a card outside the graph: the only one, linked, or listing ports")
-def _(m: Machine) -> None:
+def test_a_card_outside_the_graph_the_only_one_linked_or_listing_ports(m):
     move_card(m, "subsystem")
     expect(m, "ok connector|card1")
     m.add_board("other", "card0")
@@ -244,8 +221,7 @@ def _(m: Machine) -> None:
     expect(m, "ok connector|card1", device="tv:panel")
 
 
-@scenario("a card with two LVDS connectors, one of them on")
-def _(m: Machine) -> None:
+def test_a_card_with_two_lvds_connectors_one_of_them_on(m):
     m.connector("card1-LVDS-2", on=False)
     expect(m, "ok connector|one of the 2", "ok mode")
     switch_off(m)
@@ -255,14 +231,12 @@ def _(m: Machine) -> None:
     expect(m, "unknown mode|debugfs is not mounted")
 
 
-@scenario("a card with no LVDS connector")
-def _(m: Machine) -> None:
+def test_a_card_with_no_lvds_connector(m):
     (m.drm / "card1-LVDS-1").rename(m.drm / "card1-HDMI-A-1")
     expect(m, "problem connector|card1 has no LVDS")
 
 
-@scenario("no mode, a blanked one, and a connector forced off")
-def _(m: Machine) -> None:
+def test_no_mode_a_blanked_one_and_a_connector_forced_off(m):
     switch_off(m)
     expect(m, "problem mode|no mode is set|pattern --device tv:panel",
            "ok light|off until there is video")
@@ -272,15 +246,13 @@ def _(m: Machine) -> None:
     expect(m, "problem connector|to /sys/class/drm/card1-LVDS-1/status")
 
 
-@scenario("a panel that the bootloader lit")
-def _(m: Machine) -> None:
+def test_a_panel_that_the_bootloader_lit(m):
     m.connector("card1-LVDS-1", on=False)
     m.show(PANEL, "inherited", "none")
     expect(m, "problem mode", "ok power|bootloader")
 
 
-@scenario("modes just inside and just outside the panel's own limits")
-def _(m: Machine) -> None:
+def test_modes_just_inside_and_just_outside_the_panels_own_limits(m):
     m.show(PANEL, "showing", "1920x1080 clock=154000 htotal=2200 vtotal=1125")
     expect(m, "ok limits|62.22 Hz")
     m.show(PANEL, "showing", "1920x1080 clock=154001 htotal=2200 vtotal=1125")
@@ -289,8 +261,7 @@ def _(m: Machine) -> None:
     expect(m, "ok limits")
 
 
-@scenario("limits that cannot be judged are not passed")
-def _(m: Machine) -> None:
+def test_limits_that_cannot_be_judged_are_not_passed(m):
     m.set(PANEL, "compatible", "acme,sixth-panel")
     expect(m, "unknown limits|no limits for the panel")
     for mode in "none", "1920x1080 clock=1 htotal=0 vtotal=0":
@@ -302,8 +273,7 @@ def _(m: Machine) -> None:
     expect(m, "unknown limits|mount -t debugfs", "ok light|is on")
 
 
-@scenario("a failed power-up")
-def _(m: Machine) -> None:
+def test_a_failed_power_up(m):
     switch_off(m)
     m.connector("card1-LVDS-1", on=True)
     m.show(PANEL, "off")
@@ -313,16 +283,14 @@ def _(m: Machine) -> None:
     expect(m, "problem power|power-supply: -EIO")
 
 
-@scenario("the lamp's settings")
-def _(m: Machine) -> None:
+def test_the_lamps_settings(m):
     write(m.backlight(PANEL) / "brightness", "0")
     write(m.backlight(PANEL) / "bl_power", "4")
     expect(m, "problem light|1 to 1000 to /sys/class/backlight/tv:panel/bri",
            "problem light|bl_power is 4")
 
 
-@scenario("the lamp's states")
-def _(m: Machine) -> None:
+def test_the_lamps_states(m):
     m.log("panel-lvds-tv tv:panel: inverter fault")
     write(m.device(PANEL) / "deep_dimming_state", "resting")
     for state, want in {"striking": "ok light|striking|deep dimming resting",
@@ -333,8 +301,7 @@ def _(m: Machine) -> None:
         expect(m, want)
 
 
-@scenario("the duty shows, and actual_brightness of any driver is ignored")
-def _(m: Machine) -> None:
+def test_the_duty_shows_and_actual_brightness_of_any_driver_is_ignored(m):
     write(m.device(PANEL) / "lamp_state", "striking")
     write(m.backlight(PANEL) / "actual_brightness", "1000")
     equal([f["text"] for f in examine(m) if f["check"] == "light"],
@@ -347,16 +314,14 @@ def _(m: Machine) -> None:
     expect(m, "problem light|off although")
 
 
-@scenario("a mode is held against the board's only pixel clock")
-def _(m: Machine) -> None:
+def test_a_mode_is_held_against_the_boards_only_pixel_clock(m):
     m.set(PANEL, "pixel-clock-hz", 148500400)
     expect(m, "ok clock|148500400 Hz")
     m.show(PANEL, "showing", "1920x1080 clock=148352 htotal=2200 vtotal=1125")
     expect(m, "problem clock|148352 kHz", "ok limits")
 
 
-@scenario("another backlight")
-def _(m: Machine) -> None:
+def test_another_backlight(m):
     use_backlight(m)
     expect(m, "ok backlight", "ok light|leds is on")
     write(m.backlight("leds") / "brightness", "0")
@@ -365,28 +330,24 @@ def _(m: Machine) -> None:
     expect(m, "problem backlight|driver for pwm-backlight")
 
 
-@scenario("a generic panel's own backlight is not called a lamp")
-def _(m: Machine) -> None:
+def test_a_generic_panels_own_backlight_is_not_called_a_lamp(m):
     m.describe(PANEL)
     expect(m, "ok light|backlight is on")
     write(m.device(PANEL) / "lamp_state", "failed")
     expect(m, "problem light|has failed|backlight-fault-gpios")
 
 
-@scenario("a hard-wired light")
-def _(m: Machine) -> None:
+def test_a_hard_wired_light(m):
     (m.tree / PANEL / "pwms").unlink()
     expect(m, "unknown light|hard-wired")
 
 
-@scenario("files that tar padded with zeros")
-def _(m: Machine) -> None:
+def test_files_that_tar_padded_with_zeros(m):
     (m.drm / "card1-LVDS-1/enabled").write_text("enabled\n".ljust(4096, "\0"))
     expect(m, "ok mode")
 
 
-@scenario("the text gives the cure, and the machine's bytes stay text")
-def _(m: Machine) -> None:
+def test_the_text_gives_the_cure_and_the_machines_bytes_stay_text(m):
     m.set(PANEL, "status", '\x1b[2J"\udcff')
     expect(m, 'problem node|\x1b[2J"\ufffd')
     done = lvds_tv("doctor", "--root", str(m.root))
@@ -399,8 +360,7 @@ def _(m: Machine) -> None:
         "1 problem found."]))
 
 
-@scenario("bad input")
-def _(m: Machine) -> None:
+def test_bad_input(m):
     root = ["--root", str(m.root)]
     refused("doctor", [*root, "tv:pan"], "no device or node 'tv:pan'")
     refused("doctor", [*root, "tv:panel", "more"], "'more' is a second")
@@ -411,10 +371,6 @@ def _(m: Machine) -> None:
     refused("doctor", ["--fix"], "unknown option '--fix'")
 
 
-@case("--help names the options")
-def _() -> None:
+def test_help_names_the_options():
     done = lvds_tv("doctor", "--help")
     equal((done.returncode, "--root DIR" in done.stdout), (0, True))
-
-
-run_cases()

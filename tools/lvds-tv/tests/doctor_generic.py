@@ -1,4 +1,3 @@
-#!/usr/bin/env python3
 # SPDX-License-Identifier: GPL-2.0
 """`lvds-tv doctor` on a generic panel, and the command that it offers."""
 import json
@@ -9,8 +8,8 @@ import shutil
 import subprocess
 
 from doctor_machine import DESCRIPTION, Machine
-from doctor_scenario import examine, expect, scenario
-from tap import equal, run_cases
+from doctor_scenario import examine, expect
+from tool import equal
 
 PANEL, TRANSMITTER = "tv/panel", "tv/transmitter"
 WAITS = ("supply-to-lvds=1:100,lvds-to-light=200,light-to-lvds-off=100,"
@@ -37,8 +36,7 @@ def judge(machine: Machine, light_ms: int) -> tuple[int, dict[str, object]]:
     return done.returncode, json.loads(done.stdout)
 
 
-@scenario("a built-in panel's command has the board's facts")
-def _(m: Machine) -> None:
+def test_a_built_in_panels_command_has_the_boards_facts(m):
     equal(commands(m),
           ["lvds-tv check --panel lc420wue --lvds-lock-us 10000 CAPTURE"])
     m.set(TRANSMITTER, "compatible", "acme,encoder")
@@ -57,9 +55,9 @@ def _(m: Machine) -> None:
     equal((judge(m, 505)[0], judge(m, 504)[0]), (0, 1))
 
 
-@scenario("a fuse rises with the switch that feeds it")
-def _(m: Machine) -> None:
+def test_a_fuse_rises_with_the_switch_that_feeds_it(m):
     m.refer(PANEL, "power-supply", "fuse")
+    m.set("fuse", "compatible", "regulator-fixed")
     m.refer("fuse", "vin-supply", "fuse")
     equal("rise" in commands(m)[0], False)
     m.refer("fuse", "vin-supply", "switch")
@@ -69,8 +67,7 @@ def _(m: Machine) -> None:
     equal("rise" in commands(m)[0], False)
 
 
-@scenario("a generic panel's command has its limits")
-def _(m: Machine) -> None:
+def test_a_generic_panels_command_has_its_limits(m):
     m.describe(PANEL)
     expect(m, "ok node|acme,tv32", "ok limits|1366x768 at 60.00 Hz")
     equal(commands(m), [
@@ -83,8 +80,7 @@ def _(m: Machine) -> None:
     expect(m, "ok limits")
 
 
-@scenario("every limit of a generic node is in the command")
-def _(m: Machine) -> None:
+def test_every_limit_of_a_generic_node_is_in_the_command(m):
     m.describe(PANEL)
     m.set(PANEL, "compatible", "panel-lvds-tv")
     m.set(PANEL, "label", "Acme 32")
@@ -96,7 +92,7 @@ def _(m: Machine) -> None:
             "vtotal-range": (900, 1000, 780, 880),
             "line-rate-range-hz": (40000, 52000), "supply-to-light-ms": (900,),
             "supply-to-pins-ms": (1, 9), "pins-to-supply-off-ms": (2,),
-            "reset-gpios": (), "odsel-gpios": (), "lvds-biased": (),
+            "reset-gpio": (), "odsel-gpio": (), "lvds-biased": (),
             "mode-change-keeps-power": (), "no-signal-black": (),
             "backlight-duty-range-percent": (10, 90),
             "backlight-pwm-range-hz": (150, 300), "backlight-strike-ms": (50,),
@@ -116,8 +112,7 @@ def _(m: Machine) -> None:
     equal((judge(m, 215)[0], judge(m, 214)[0]), (0, 1))
 
 
-@scenario("a supply that is always on has no rules")
-def _(m: Machine) -> None:
+def test_a_supply_that_is_always_on_has_no_rules(m):
     m.describe(PANEL)
     m.refer(PANEL, "power-supply", "rail")
     m.set("rail", "regulator-always-on")
@@ -129,17 +124,17 @@ def _(m: Machine) -> None:
     equal((judge(m, 215)[0], judge(m, 214)[0]), (0, 1))
 
 
-@scenario("the V470H2's command has the limits of its node's backlight")
-def _(m: Machine) -> None:
+def test_the_v470h2s_command_has_the_limits_of_its_nodes_backlight(m):
     m.set(PANEL, "compatible", "innolux,v470h2-p03")
     m.set(PANEL, "backlight-duty-range-percent", 5, 95)
+    equal(commands(m)[0].endswith(" --pwm-only CAPTURE"), True)
+    m.set(PANEL, "backlight-enable-gpio")
     equal(commands(m), ["lvds-tv check --panel v470h2 --limit duty-range=5:95 "
                         "--lvds-lock-us 10000 CAPTURE"])
     equal((judge(m, 515)[0], judge(m, 514)[0]), (0, 1))
 
 
-@scenario("links are counted by their ports, or by lvds-links")
-def _(m: Machine) -> None:
+def test_links_are_counted_by_their_ports_or_by_lvds_links(m):
     m.describe(PANEL)
     m.connect(TRANSMITTER, 2, PANEL, 1)
     equal("links=2," in commands(m)[0], True)
@@ -148,8 +143,7 @@ def _(m: Machine) -> None:
     expect(m, "ok source|tv:transmitter", "ok connector|card1")
 
 
-@scenario("modes just inside and just outside a description")
-def _(m: Machine) -> None:
+def test_modes_just_inside_and_just_outside_a_description(m):
     m.describe(PANEL)
     for clock, htotal, vtotal, broken in (
             (82000, 1936, 888, ""), (82001, 1936, 888, "clock"),
@@ -164,16 +158,14 @@ def _(m: Machine) -> None:
         expect(m, f"problem limits|: {broken}" if broken else "ok limits")
 
 
-@scenario("a generic panel is found before its module is loaded")
-def _(m: Machine) -> None:
+def test_a_generic_panel_is_found_before_its_module_is_loaded(m):
     m.describe(PANEL)
     m.unbind(PANEL)
     (m.drivers / "panel-lvds-tv").rmdir()
     expect(m, "problem driver|modprobe panel-lvds-tv", "ok capture")
 
 
-@scenario("no limit is made up for a value that is missing or too large")
-def _(m: Machine) -> None:
+def test_no_limit_is_made_up_for_a_value_that_is_missing_or_too_large(m):
     for name in sorted(DESCRIPTION.keys() - {"refresh-range-hz"}):
         m.describe(PANEL)
         (m.tree / PANEL / name).unlink()
@@ -189,8 +181,7 @@ def _(m: Machine) -> None:
     expect(m, "unknown limits|no limits for the panel")
 
 
-@scenario("a compatible stays one word of text in the command")
-def _(m: Machine) -> None:
+def test_a_compatible_stays_one_word_of_text_in_the_command(m):
     m.describe(PANEL)
     for name in ("acme,32\" l'écran; echo $HOME `echo x` \\", "--help", "'"):
         m.set(PANEL, "compatible", name, "panel-lvds-tv")
@@ -199,6 +190,3 @@ def _(m: Machine) -> None:
         equal((status, report["panel"]), (0, name))
     m.set(PANEL, "compatible", "v470h2", "panel-lvds-tv")
     equal(("--panel" in commands(m)[0], judge(m, 215)[0]), (False, 0))
-
-
-run_cases()

@@ -80,6 +80,7 @@ class Machine:
         for name, cells in DESCRIPTION.items():
             folder, _, name = f"{panel}/{name}".rpartition("/")
             self.set(folder, name, *cells)
+        self.set(panel, "backlight-enable-gpios")
         self.show(panel, "showing", MODE_768)
 
     def device(self, node: str) -> Path:

@@ -1,12 +1,11 @@
-#!/usr/bin/env python3
 # SPDX-License-Identifier: GPL-2.0
 """`lvds-tv doctor` on properties that nothing reads."""
 import re
 from pathlib import Path
 
 from doctor_machine import Machine
-from doctor_scenario import examine, expect, scenario
-from tap import equal, run_cases
+from doctor_scenario import examine, expect
+from tool import equal
 
 PANEL = "tv/panel"
 BINDINGS = (Path(__file__).resolve().parents[3] /
@@ -29,11 +28,12 @@ def ignored(machine: Machine, compatible: str) -> set[str]:
             if f["check"] == "properties"}
 
 
-@scenario("the doctor knows what each binding allows, and no more")
-def _(m: Machine) -> None:
+def test_the_doctor_knows_what_each_binding_allows_and_no_more(m):
     built_in = binding_names("panel-lvds-tv.yaml")
     generic = binding_names("panel-lvds-tv-generic.yaml")
     equal({"lvds-to-light-ms", "pwms"} <= generic, True)
+    for names in built_in, generic:
+        names |= {name[:-1] for name in names if name.endswith("-gpios")}
     for name in built_in | generic:
         if not (m.tree / PANEL / name).exists():
             m.set(PANEL, name)
@@ -45,10 +45,9 @@ def _(m: Machine) -> None:
            "inverter-supply" in innolux - lg), (True, True))
 
 
-@scenario("what the kernel's core and the bootloader read is left alone")
-def _(m: Machine) -> None:
+def test_what_the_kernels_core_and_the_bootloader_read_is_left_alone(m):
     for name in ("name", "phandle", "pinctrl-0", "pinctrl-names", "bootph-all",
-                 "#size-cells", "assigned-clocks", "lvds-select-gpio"):
+                 "#size-cells", "assigned-clocks"):
         m.set(PANEL, name)
     m.set(PANEL, "status", "okay")
     expect(m)
@@ -61,8 +60,7 @@ def advice(machine: Machine, name: str, words: str) -> None:
     (machine.tree / folder / last).unlink()
 
 
-@scenario("advice for a generic panel")
-def _(m: Machine) -> None:
+def test_advice_for_a_generic_panel(m):
     m.describe(PANEL)
     for name, words in {
             "refresh-rate-hz": "did you mean refresh-range-hz?",
@@ -76,8 +74,7 @@ def _(m: Machine) -> None:
         advice(m, name, words)
 
 
-@scenario("advice for a built-in panel")
-def _(m: Machine) -> None:
+def test_advice_for_a_built_in_panel(m):
     for name, words in {
             "reset-gpios": "no reset pin",
             "enable-gpio": "power-supply regulator",
@@ -95,13 +92,9 @@ def _(m: Machine) -> None:
     expect(m, "problem properties|display-timings in|use panel-timing")
 
 
-@scenario("a tree alone is enough, with no device and no driver")
-def _(m: Machine) -> None:
+def test_a_tree_alone_is_enough_with_no_device_and_no_driver(m):
     m.describe(PANEL)
     m.remove_device(PANEL)
     m.set(PANEL, "refresh-rate-hz", 47, 63)
     expect(m, "problem driver", "problem properties|refresh-rate-hz",
            "ok pairing", "ok capture")
-
-
-run_cases()

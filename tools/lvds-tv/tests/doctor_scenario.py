@@ -1,26 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
 """Running `lvds-tv doctor` on a made-up machine, and reading its findings."""
 import json
-import tempfile
-from pathlib import Path
-from typing import Callable, Optional
+from typing import Optional
 
 from doctor_machine import Machine
-from tap import case, equal, lvds_tv
+from tool import equal, lvds_tv
 
 Finding = dict[str, Optional[str]]
-Scenario = Callable[[Machine], None]
-
-
-def scenario(name: str) -> Callable[[Scenario], None]:
-    def register(body: Scenario) -> None:
-        @case(name)
-        def _() -> None:
-            with tempfile.TemporaryDirectory(suffix=" [*]") as folder:
-                machine = Machine(Path(folder))
-                machine.add_board("tv", "card1")
-                body(machine)
-    return register
 
 
 def examine(machine: Machine, *device: str) -> list[Finding]:

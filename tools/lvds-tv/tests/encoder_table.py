@@ -1,4 +1,3 @@
-#!/usr/bin/env python3
 # SPDX-License-Identifier: GPL-2.0
 """`lvds-tv doctor --encoder`, and the manual's copy of the table.
 
@@ -11,7 +10,7 @@ import textwrap
 from pathlib import Path
 from typing import Any
 
-from tap import case, equal, lvds_tv, run_cases
+from tool import equal, lvds_tv
 
 ROOT = Path(__file__).resolve().parents[3]
 MANUAL = ROOT / "Documentation/gpu/lvds-tv/encoders.rst"
@@ -30,29 +29,27 @@ def rows(compatible: str) -> list[dict[str, Any]]:
 
 
 def table_row(*cells: str) -> str:
-    return "".join(textwrap.fill(
-        cell, 88, initial_indent="     - " if index else "   * - ",
-        subsequent_indent=" " * 7, break_on_hyphens=False) + "\n"
-        for index, cell in enumerate(cells))
+    quoted = ",".join('"' + cell.replace('"', '""') + '"' for cell in cells)
+    return textwrap.indent(textwrap.fill(quoted, 89, break_on_hyphens=False,
+                                         break_long_words=False), "   ") + "\n"
 
 
 def table() -> str:
-    text = ("\n.. list-table::\n   :header-rows: 1\n"
-            "   :widths: 20 20 5 50 5\n\n" +
-            table_row("Encoder", "Compatible", "Links", "Verdict", "Tried"))
+    text = ("\n.. csv-table::\n   :header: Encoder,Compatible,Links,Verdict,"
+            "Tried\n   :widths: 20,20,5,50,5\n\n")
     for row in rows("all"):
         text += table_row(
-            row["name"] + (f", in {row['kernel']} kernel" if row["kernel"]
+            row["name"] + (f", {row['kernel']} kernel" if row["kernel"]
                            else ""),
             ", ".join(f"``{name}``" for name in row["compatibles"]),
             str(row["links"] or r"\-"),
-            LITERAL.sub(r"``\1``", f"{row['verdict']} {row['fix'] or ''}"),
+            LITERAL.sub(r"``\1``", f"{row['verdict']} {row['fix'] or ''}"
+                        ).strip(),
             row["tried"])
     return text + "\n"
 
 
-@case("the manual's table is the doctor's; UPDATE=1 writes it anew")
-def _() -> None:
+def test_the_manuals_table_is_the_doctors_update_1_writes_it_anew():
     before, _, rest = MANUAL.read_text().partition(START)
     expected = before + START + table() + END + rest.partition(END)[2]
     if os.environ.get("UPDATE"):
@@ -60,8 +57,7 @@ def _() -> None:
     equal(MANUAL.read_text(), expected)
 
 
-@case("a row says 'run' only if a board of the bench has its compatible")
-def _() -> None:
+def test_a_row_says_run_only_if_a_board_of_the_bench_has_its_compatible():
     # That board only borrows the STM32MP25's name, for the bench's encoder.
     trees = "".join(
         line for path in (ROOT / "tools/bench/trees").rglob("*.dts[io]")
@@ -74,8 +70,7 @@ def _() -> None:
     equal((len(said) > 5, said - on_bench), (True, set()))
 
 
-@case("a compatible finds its row, and a vendor's too")
-def _() -> None:
+def test_a_compatible_finds_its_row_and_a_vendors_too():
     for compatible, expected in {
             "renesas,r8a77995-lvds": [(2, None)],
             "renesas,r8a7795-lvds": [(1, None)],
@@ -87,6 +82,3 @@ def _() -> None:
     equal([words in done.stdout for words in
            ("2 links, driver only read", "always-on", "Upstream fix")],
           [True] * 3)
-
-
-run_cases()

@@ -1,65 +1,99 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Mainline's LVDS panels bind as generic nodes, given only the five delays.
+"""Mainline's LVDS panels as generic nodes, given only the five delays.
 
 They are read from Debian's kernel sources each time; the project holds none.
+With BOARDS=all, make try also boots each different panel-lvds board.
 """
 
+import os
 import re
+import tempfile
+from pathlib import Path
 
-from .. import apt, kernel, mainline
-from ..common import Failure
+from .. import apt, fdt, kernel, mainline
+from ..commands import try_tree
+from ..common import Failure, run as run_program
+from ..convert import Conversion
 from ..guest import Guest, boot
 from ..results import Tally
+from ..transplant import Transplant, source_of
 
 RELEASES = ("6.12", "7.3")
-DELAYS = """supply-to-lvds-ms = <0 50>; lvds-to-light-ms = <200>;
-    light-to-lvds-off-ms = <200>; lvds-to-supply-off-ms = <0>;
-    off-time-ms = <500>;"""
+DELAYS = {"supply-to-lvds-ms": "0 50", "lvds-to-light-ms": "200",
+          "light-to-lvds-off-ms": "200", "lvds-to-supply-off-ms": "0",
+          "off-time-ms": "500"}
 # Descriptions that contradict themselves, and what the driver says of each.
 REFUSED = {"boe_av101hdt_a10": "expected <min typ max> in rising order"}
-# Bookkeeping, and references to devices that the bench does not have.
-NOT_THE_PANELS = (r"^\s*(?:phandle|status|remote-endpoint|pinctrl-\S+|"
-                  r"backlight|ddc-i2c-bus) = .*\n")
-PINS = """pins{0}: pins {{ compatible = "lvds-tv,bench-board"; gpio-controller;
-    #gpio-cells = <2>; #clock-cells = <1>; lvds-tv,generic-pins; }};"""
-LINES = {"enable": "LINE_ENABLE", "reset": "LINE_RESET"}
+# Boards that make try fails, and the true cause of each fault.
+FAULTS = {"sun8i-a83t-tbs-a711": "tcon-lcd cannot work",
+          "imx8mm-phg": "hfront-porch of 312",
+          "stm32mp2..f-(dk|ev1)": "transmits before the panel|same GPIO"}
+# What the driver reads of a node, apart from its pins and supplies.
+DESCRIPTION = re.compile(r"^\t(?:data-mapping|\w+-mm) = .*?;|"
+                         r"^\tpanel-timing {.*?^\t};", re.M | re.S)
 
 
-def _description(panel: mainline.Panel) -> str:
-    """Its node, wired to the bench's supply and pins in place of its own."""
-    body = re.sub(NOT_THE_PANELS, "", panel.body, flags=re.M)
-    body = re.sub(r"\b\w+: ", "", body)
-    body = re.sub(r"power-supply = .*", "power-supply = <&rail>;", body)
-    body = re.sub(r"(enable|reset)-gpios = <\S+ \S+ ",
-                  lambda pin: f"{pin[1]}-gpios = <&pins@ {LINES[pin[1]]} ",
-                  body)
-    # An overlay may add the endpoint in a fragment of its own.
-    body = re.sub(r"port \{\s*\};", "port { endpoint { }; };", body)
-    return " ".join(body.split())
+def _converted(source: Path, board: Path, blob: Path,
+               booted: set[str]) -> list[mainline.Panel]:
+    """make try on each enabled panel of a board, once its gaps are filled."""
+    text, panels = mainline.preprocessed(source, board), []
+
+    def load(more: str) -> fdt.Node:
+        run_program("dtc", "-qq", "-@", "-i", board.parent, "-o", blob, "-",
+                    stdin=text + more)
+        return fdt.load(blob)
+
+    for node in load("").walk():
+        if "panel-lvds" not in node.strings("compatible") or not node.enabled:
+            continue
+        ours = Conversion(node).text
+        for name, value in DELAYS.items():
+            ours = ours.replace(name.upper().replace("-", "_"), value)
+        panel = try_tree.find_panel(load(ours), blob)
+        encoder = source_of(panel) or panel
+        key = f"{Transplant(panel, {}).text} {encoder.strings('compatible')}"
+        boots = os.environ.get("BOARDS") == "all" and key not in booted
+        booted.add(key)
+        report = (try_tree.examine if boots else try_tree.inspect)(blob)
+        cause = "".join(words for pattern, words in FAULTS.items()
+                        if re.fullmatch(pattern, board.stem))
+        if bool(cause) != bool(report.problems) or not all(
+                re.search(cause, problem) for problem in report.problems):
+            raise Failure(f"{board.name}:\n{report}")
+        panels.append(mainline.Panel(
+            board.stem, "\n".join(DESCRIPTION.findall(ours)) +
+            "\nport { endpoint { }; };"))
+    return panels
+
+
+def _boards(tally: Tally, release: str,
+            booted: set[str]) -> list[mainline.Panel]:
+    source, panels = kernel.source(release), []
+    with tempfile.TemporaryDirectory() as folder:
+        for board in mainline.lvds_boards(source):
+            with tally.guard(f"make try on {board.name} of Linux {release}"):
+                panels += _converted(source, board,
+                                     Path(folder, f"{board.stem}.dtb"), booted)
+    failed = [panel for panel in panels
+              if re.fullmatch("|".join(FAULTS), panel.name)]
+    tally.ok(f"make try passes {len(panels) - len(failed)} converted panel-"
+             f"lvds nodes of Linux {release}; {len(failed)} have a true fault")
+    return panels
 
 
 def _tree(bodies: list[str]) -> str:
-    buses = "".join(f"""
-        mainline{number} {{
-            compatible = "simple-bus";
-            {PINS.format(number) if "&pins@" in body else ""}
-            panel {{
-                compatible = "panel-lvds-tv";
-                {DELAYS}
-                {body.replace("&pins@", f"&pins{number}")}
-            }};
-        }};""" for number, body in enumerate(bodies))
-    return f"""&{{/}} {{
-        rail: rail {{ compatible = "regulator-fixed"; regulator-name = "r"; }};
-        {buses}
-    }};"""
+    delays = " ".join(f"{name} = <{ms}>;" for name, ms in DELAYS.items())
+    return "&{/} {" + "".join(f"""
+        mainline{number} {{ compatible = "simple-bus";
+            panel {{ compatible = "panel-lvds-tv"; {delays} {body} }};
+        }};""" for number, body in enumerate(bodies)) + "};"
 
 
 def _check(panels: list[mainline.Panel], numbers: dict[str, int], bound: str,
            log: str) -> None:
     problems = []
     for panel in panels:
-        device = f"mainline{numbers[_description(panel)]}:panel"
+        device = f"mainline{numbers[panel.body]}:panel"
         said = "\n".join(line for line in log.splitlines()
                          if f" {device}:" in line)
         if panel.name in REFUSED:
@@ -74,14 +108,15 @@ def _check(panels: list[mainline.Panel], numbers: dict[str, int], bound: str,
 
 def run(tally: Tally) -> None:
     apt.install("cpp", "device-tree-compiler")
-    groups = {
-        f"{what} of Linux {release}": [
-            panel for panel in read(kernel.source(release))
+    groups: dict[str, list[mainline.Panel]] = {}
+    booted: set[str] = set()
+    for release in RELEASES:
+        groups[f"panel-simple entries of Linux {release}"] = [
+            panel for panel in mainline.simple_panels(kernel.source(release))
             if not panel.lacks()]
-        for release in RELEASES
-        for what, read in (("panel-simple entries", mainline.simple_panels),
-                           ("panel-lvds nodes", mainline.lvds_nodes))}
-    bodies = sorted({_description(panel) for panels in groups.values()
+        groups[f"panel-lvds nodes of Linux {release}"] = _boards(
+            tally, release, booted)
+    bodies = sorted({panel.body for panels in groups.values()
                      for panel in panels})
     outcome = boot(Guest(kernel.get("6.12"), ["wxga-direct"],
                          "ls /sys/bus/platform/drivers/panel-lvds-tv",

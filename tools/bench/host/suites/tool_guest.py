@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""What users run: doctor, pattern, the selftests and the demo."""
+"""What users run: doctor, pattern and the demo."""
 
 import json
 import re
@@ -222,18 +222,6 @@ def _ignored_properties(linux: kernel.Kernel) -> None:
         raise Failure(f"the driver: {logged}; the doctor: {found}")
 
 
-def _as_on_a_real_board(linux: kernel.Kernel) -> None:
-    """Without debugfs, and under another name, nothing shows the bench."""
-    programs = selftests.programs()
-    output = boot(Guest(linux, ["lc420wue+opc"], """
-        umount /sys/kernel/debug
-        for program in /tests/*; do $program; done""",
-                        files=selftests.files(*programs))).output
-    ran = re.findall(r"^ok \d+ \w+\.(\w+)\.\w+$", output, re.M)
-    if ran != ["lc420wue"] * 4 or "SKIP needs the bench" not in output:
-        raise Failure(output)
-
-
 def _demo(panel: str) -> None:
     good, text = demo.show(panel)
     if not good or "setting mode 1920x1080" not in text:
@@ -254,7 +242,5 @@ def run(tally: Tally) -> None:
                 "it", _rival, linux)
     tally.check("doctor and the driver name the same ignored properties",
                 _ignored_properties, linux)
-    tally.check("the selftests run or skip on a board without the bench",
-                _as_on_a_real_board, linux)
     tally.side_by_side("make demo", {f"PANEL={panel}": partial(_demo, panel)
                                      for panel in boards.PANELS})

@@ -5,78 +5,86 @@ import random
 import re
 import subprocess
 import tempfile
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import Sequence
+from typing import Sequence, Union
 
-from .. import apt, common, examples, fdt, kernel
+from .. import apt, examples, fdt, kernel, small_trees
 from ..commands import try_tree
 from ..common import BUILD, ROOT, Failure
 from ..results import Tally
+from ..small_trees import CHANGES, SN65, compiled, encoder
 from ..transplant import Transplant
 
-PINS = """
-    &tv_panel {
-        enable-gpios = <&gpio 5 0>;
-        reset-gpios = <&gpio 6 1>;
-        option-gpios = <&gpio 7 0>, <&gpio 8 0>, <&gpio 9 0>;
-        power-supply = <&fuse>;
-    };
-    &{/} { fuse: fuse { compatible = "regulator-fixed";
-                        vin-supply = <&tv_supply>; }; };"""
-NO_SUPPLY = """
-    &tv_panel {
-        /delete-property/ power-supply;
-        supply-to-lvds-ms = <1>;
-        lvds-to-supply-off-ms = <1>;
-    };"""
-# None of these stops the probe on the virtual board.
-SILENT_MISTAKES = """
-    &tv_panel {
-        compatible = "auo,p320hvn03", "panel-lvds-tv";
-        refresh-rate-hz = <47 63>;
-        bit-select-gpios = <PIN_SUPPLY>;
-    };
-    &tv_pwm { status = "disabled"; };"""
+PINS = """&panel { enable-gpios = <&gpio 5 0>; reset-gpio = <&gpio 6 1>;
+    option-gpios = <&gpio 7 0>, <&gpio 8 0>, <&gpio 9 0>;
+    power-supply = <&spare>; }; &spare { vin-supply = <&rail>; };"""
+OWN_PWM = "&panel { /delete-property/ backlight; pwms = <&pwm 1 5000000 0>; };"
+TRANSMITTER = encoder("lvds-tv-transmitter", """power-supply = <&spare>;
+    powerdown-gpios = <&gpio 5 1>; lock-time-ms = <2>;
+    link-clock-range-hz = <20000000 85000000>;""")
+VENDORS = encoder("rockchip,rk3568-lvds", "dual-channel;") + """
+    /delete-node/ &panel; / { lcd { compatible = "simple-panel";
+        label = "10\\" */"; bus-format = <0x1012>; bpc = <8>;
+        enable-delay-ms = <35>; width-mm = <256>; power-supply = <&rail>;
+        backlight = <&leds>; reset-gpios = <&gpio 5 1>;
+        display-timings { native-mode = <&b>; a { hactive = <640>; };
+            b: b { clock-frequency = <70000000>; de-active = <0>; swap-rb;
+                hactive = <1280>; hfront-porch = <60>; hsync-len = <20>;
+                hback-porch = <60>; vactive = <800>; vfront-porch = <8>;
+                vsync-len = <4>; vback-porch = <10>; }; };
+        ports { port@0 { reg = <0>;
+            in: endpoint { remote-endpoint = <&e1>; }; }; }; }; };"""
 
 
 @dataclass
 class Trial:
-    board: str
-    panel: str
-    more: str = ""
+    # A change to the small board, or an example board and panel.
+    tree: Union[str, tuple[str, str]]
     # Patterns in the report and its record, and one for each problem.
     shows: Sequence[str] = ()
     problems: Sequence[str] = ()
 
 
 TRIALS = {
-    "two bands on the Pi 4": Trial("rpi-4-dpi", "led-fhd", shows=(
+    "two bands on the Pi 4": Trial(("rpi-4-dpi", "led-fhd"), shows=(
         r"60.00 Hz: 148.5 MHz, htotal 2200, vtotal 1125, preferred",
-        r"50.00 Hz: .* vtotal 13\d\d", "lvds-links", "encoder was not run")),
-    "the V470H2 on the CM4": Trial("rpi-cm4-dsi", "v470h2", shows=(
+        r"50.00 Hz: .* vtotal 13\d\d", "driver was run")),
+    "the V470H2 on the CM4": Trial(("rpi-cm4-dsi", "v470h2"), shows=(
         r"50.0\d Hz: 125 MHz", "SN65DSI84", r"^\d+ odsel 1")),
-    "the RK3568": Trial("rk3568-evb1", "lc420wue", shows=(
+    "the RK3568": Trial(("rk3568-evb1", "lc420wue"), shows=(
         "47.95 Hz", "RK3568", "^strike-hold .* kept",
         r"^off-time .* min 1200 ms", "^board supply-rise-us 5000")),
-    "a generic panel's pins and a fuse": Trial(
-        "rpi-cm4-dsi", "led-wxga", PINS, shows=(
-            "71.428 MHz", "SN65DSI83", "runs the first 2", r"^\d+ enable 1",
-            r"^\d+ reset 1", r"^\d+ option1 1")),
-    "a rail that is always on": Trial("imx8mp-evk", "led-wxga", NO_SUPPLY,
-                                      shows=("always on", "Give BASE=")),
-    "mistakes that a boot would not show": Trial(
-        "rpi-4-dpi", "led-fhd", SILENT_MISTAKES, problems=(
-            "refresh-rate-hz", 'panel.simple .*"auo,p320hvn03"',
-            "bit-select-gpios .* same GPIO", 'pwm@40, whose status')),
-    "a failed probe": Trial(
-        "rpi-4-dpi", "led-fhd",
-        "&tv_panel { /delete-property/ off-time-ms; };",
-        problems=("probe failed: .*off-time-ms",)),
-    "a broken rule": Trial(
-        "rpi-4-dpi", "v470h2", "&tv_supply { startup-delay-us = <15000>; };",
-        problems=("supply-rise is broken",)),
+    "an encoder in the base tree": Trial(("imx8mp-evk", "led-fhd"), shows=(
+        "links=2", r"^Not checked\n  the encoder, which is at &", "BASE=")),
+    "a generic panel's pins and a fuse, on mainline's fsl-ldb": Trial(
+        PINS + encoder("fsl,imx8mp-ldb"), shows=(
+            "board runs 2", r"^\d+ enable 1", r"^\d+ reset 1",
+            r"^\d+ option1 1", "driver was run", "supply-volts=4.5:5.5")),
+    "a rail with no switch, and an unknown encoder": Trial(
+        "&rail { /delete-property/ gpio; };" + encoder("acme,lvds"),
+        shows=("always on", r"^Not checked\n  acme,lvds .* unchecked")),
+    "a transmitter on the panel's rail, and no enable pin": Trial(
+        TRANSMITTER + OWN_PWM + "&spare { vin-supply = <&rail>; };",
+        shows=("--lvds-lock-us 2000", "--pwm-only", "^lvds-to-light .* kept")),
+    "limits that the regulators make impossible": Trial(
+        TRANSMITTER + "&spare { gpio = <&gpio 6 0>; vin-supply = <&rail>; "
+        "startup-delay-us = <100000>; };",
+        problems=("supply-to-lvds-ms cannot be met", "to-lvds is broken")),
+    "a slow stand-in": Trial(encoder("nxp,ptn3460"), problems=(
+        "adds 90 ms", r"supply-to-lvds is broken.* 9[12]\.\d+ ms")),
+    "a slow mainline bridge, and a second mode's porch": Trial(
+        SN65 + "&timing { hfront-porch = <60 60 400>; }; &panel { "
+        "supply-to-lvds-ms = <37 50>; refresh-range-hz = <49 61>; };",
+        shows=("driver was run",), problems=(
+            "hfront-porch of", r"supply-to-lvds is broken.* 51\.\d+ ms")),
+    "a failed probe, and mistakes that a boot would not show": Trial(
+        '&panel { compatible = "auo,p320hvn03", "panel-lvds-tv"; '
+        "refresh-rate-hz = <47 63>; /delete-property/ off-time-ms; };",
+        problems=("refresh-rate-hz", 'panel.simple .*"auo,p320hvn03"',
+                  "probe failed: .*off-time-ms")),
 }
 
 
@@ -88,16 +96,68 @@ def _expect(patterns: Sequence[str], text: str) -> None:
 
 def _trial(name: str, work: Path) -> None:
     trial = TRIALS[name]
-    half = examples.changed_panel(trial.panel, work / f"{name}.dtsi",
-                                  trial.more)
-    blob = examples.overlay(trial.board, half, work)
+    blob = (compiled(work / f"{name}.dtb", trial.tree)
+            if isinstance(trial.tree, str) else
+            examples.overlay(*trial.tree, work))
     report = try_tree.examine(blob)
     if len(report.problems) != len(trial.problems):
         raise Failure(str(report))
     _expect(trial.problems, "\n".join(report.problems))
+    if len(re.findall("^PASS|^FAIL|Verdict|--all", str(report), re.M)) != 1:
+        raise Failure(f"not one verdict in:\n{report}")
     if trial.shows:
         record = (BUILD / f"try/{blob.stem}.record").read_text()
         _expect(trial.shows, f"{report}\n{record}")
+
+
+def _change(file: Path, change: str, *wanted: str) -> None:
+    report = try_tree.inspect(compiled(file, change))
+    found = report.problems + [f"?{text}" for text in report.warnings]
+    if len(found) != len(wanted):
+        raise Failure(f"{change}\n{report}")
+    _expect([r"^\?.*" + each[1:] if each[0] == "?" else f"^(?!\\?).*{each}"
+             for each in wanted], "\n".join(found))
+
+
+def _base_lines(work: Path) -> None:
+    """The overlay disables the line's user, so only the base has a hazard."""
+    overlay = compiled(work / "off.dtbo", f"&spare {small_trees.OFF}",
+                       "/dts-v1/; /plugin/;")
+    for raised, words in ((True, "regulator-boot-on;"), (False, ""),
+                          (True, "/delete-property/ enable-active-high;")):
+        report = try_tree.inspect(overlay, compiled(
+            work / "base.dtb", f"&spare {{ gpio = <&gpio 1 0>; {words} }};"))
+        if report.problems or raised != ("/spare switches on" in str(report)):
+            raise Failure(f"{words}\n{report}")
+
+
+def _kconfig(work: Path) -> None:
+    tree, config = compiled(work / "config.dtb"), work / "a config"
+    config.write_text("".join(f"CONFIG_{line}\n" for line in (
+        "DRM_PANEL=y", "GPIOLIB=y", "REGULATOR=y", "BACKLIGHT_CLASS_DEVICE=m",
+        "BACKLIGHT_PWM=m", "REGULATOR_FIXED_VOLTAGE=y", "PWM_IMX2=y")) +
+        "# CONFIG_DRM_RCAR_LVDS is not set\n", "utf-8-sig", newline="\r\n")
+    _expect([r"FAILED\n  /pwm needs CONFIG_PWM_IMX27.*\n  /enc needs CONFIG_"
+             r"DRM_RCAR_LVDS.*\nNot checked\n  no kernel option .* acme,phy"],
+            str(try_tree.inspect(tree, None, config)))
+    _make(2, ["is not a kernel's .config"], f"TREE={tree}", f"KCONFIG={tree}")
+
+
+def _vendors_node(work: Path) -> None:
+    _make(2, ["^FAILED\n  /lcd is another driver's panel. Fill in the 6 gaps",
+              '"jeida-24"', "lvds-links = <2>", "reset-gpios = <&gpio 5 1>",
+              "<LVDS_TO_LIGHT_MS>.* to backlight on.* enable-delay-ms = <35>",
+              *(f"{name};\t// dropped: " for name in (
+                  "bpc", "de-active", "swap-rb", "display-timings"))],
+          f"TREE={compiled(work / 'vendor.dtb', VENDORS)}")
+    text = VENDORS + (BUILD / "try/vendor.dtsi").read_text()
+    with suppress(Failure):
+        compiled(work / "gaps.dtb", text)
+    if (work / "gaps.dtb").exists():
+        raise Failure("the gaps compile")
+    report = try_tree.examine(compiled(
+        work / "ours.dtb", re.sub(r"<[A-Z_]+>", "<160>", text)))
+    _expect(['/lcd: panel-lvds-tv, 10" ', "1280x800", "^PASSED"], str(report))
 
 
 def _make(status: int, shows: Sequence[str], *settings: str) -> None:
@@ -112,31 +172,29 @@ def _transmitter(work: Path) -> None:
     whole = examples.overlay("zynqmp-zcu102", "lc470wuf", work / "a $(folder)",
                              kernel.source("6.12"))
     tree = whole.with_suffix(".dtbo").rename(whole.with_name("my 'tv.1.dtbo"))
-    _make(0, ("120.00 Hz", "transmitter's driver was run", "^PASSED"),
+    _make(0, ("120.00 Hz", "driver was run", "^PASSED"),
           f"TREE={tree}", f"BASE={whole.with_suffix('.base.dtb')}")
     _expect(["<svg"], (BUILD / "try/my 'tv.1.svg").read_text())
 
 
 def _compile(file: Path, nodes: str) -> Path:
-    common.run("dtc", "-q", "-o", file, "-",
-               stdin=f"/dts-v1/; / {{ {nodes} }};")
-    return file
+    return compiled(file, f"/ {{ {nodes} }};", "/dts-v1/;")
 
 
 def _choose_one(work: Path) -> None:
-    tree = _compile(work / "two.dtb", """
-        a { compatible = "panel-lvds-tv"; };
-        b { compatible = "lg,lc420wue-sca3"; };""")
-    _make(2, ["has 2 panels. Choose one with NODE=/a or NODE=/b"],
+    tree = _compile(work / "many.dtb", "".join(
+        f'p{i} {{ compatible = "lg,lc420wue-sca3"; }};' for i in range(500)))
+    _make(2, ["has 500 panels. .* NODE=/p0 or NODE=/p1 or NODE=/p2$"],
           f"TREE={tree}")
-    _make(2, ["/b: lg,lc420wue-sca3", "^FAILED", "connected to no encoder"],
-          f"TREE={tree}", "NODE=/b")
+    _make(2, ["/p9: lg,lc420wue-sca3", "^FAILED", "leads to no transmitter"],
+          f"TREE={tree}", "NODE=/p9")
 
 
 def _wrong_files(work: Path) -> None:
     blob = examples.overlay("rpi-4-dpi", "led-fhd", work / "wrong")
     other = _compile(work / "other.dtb",
-                     'panel { compatible = "panel-lvds"; };')
+                     'panel { compatible = "panel-dpi"; };')
+    deep = _compile(work / "deep.dtb", "a {" * 64 + "};" * 64)
     off = _compile(work / "off.dtb", """bus { status = "disabled";
         panel { compatible = "panel-lvds-tv"; }; };""")
     (work / "short").write_bytes(blob.read_bytes()[:500])
@@ -146,7 +204,8 @@ def _wrong_files(work: Path) -> None:
             (work, "Is a directory"), (work / "short", "cut short"),
             (work / "empty", "not a compiled device tree"),
             (examples.DTS / "panels/led-fhd.dtsi", "looks like source"),
-            (other, "no panel for this driver. /panel .*panel-lvds"),
+            (other, "no panel for this driver. /panel .*panel-dpi"),
+            (deep, "more than 64 levels"),
             (off, "/bus/panel .* is disabled")):
         _make(2, [words], f"TREE={tree}")
     _make(2, ["does not apply to"], f"TREE={blob}", f"BASE={other}")
@@ -162,7 +221,7 @@ def _damaged_files(work: Path) -> None:
         blob[dice.randrange(len(blob))] = dice.choice(b"\0\1\2\3/:.a\xff")
         file.write_bytes(blob)
         try:
-            Transplant(try_tree.find_panel(fdt.load(file), file))
+            Transplant(try_tree.find_panel(fdt.load(file), file), {})
             read += 1
         except Failure:
             pass
@@ -176,6 +235,12 @@ def run(tally: Tally) -> None:
         work = Path(folder)
         tally.side_by_side("make try:", {
             **{name: partial(_trial, name, work) for name in TRIALS},
+            **{f"check {number}: {' '.join(row[1:]) or 'no fault'}":
+               partial(_change, work / f"{number}.dtb", *row)
+               for number, row in enumerate(CHANGES)},
+            "lines that the base tree raises": partial(_base_lines, work),
+            "a kernel's configuration": partial(_kconfig, work),
+            "a vendor's node": partial(_vendors_node, work),
             "the transmitter, on a base tree": partial(_transmitter, work),
             "several panels": partial(_choose_one, work),
             "wrong files": partial(_wrong_files, work),
