@@ -11,7 +11,7 @@ from typing import Iterable, Iterator
 ROOT = Path(__file__).resolve().parents[2]
 BUILD_PRODUCTS = ("*.o", "*.ko", "*.mod", "*.mod.c", ".*.cmd", ".*.d",
                   "*.gcno", "Module.symvers", "modules.order", "__pycache__",
-                  ".mypy_cache", "*~", "*.orig", "*.rej", ".*.sw?")
+                  ".*_cache", "*~", "*.orig", "*.rej", ".*.sw?")
 
 
 class Refusal(Exception):
