@@ -4,9 +4,7 @@
  * links are swapped. Its link band has only black and full levels, which
  * survive any order of the bits. So each part answers one question.
  */
-#include <stdbool.h>
-
-#include "card.h"
+#include "pattern.h"
 
 /* From the top, each a ninth of the height. */
 enum band {

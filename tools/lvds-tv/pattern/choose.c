@@ -5,7 +5,7 @@
 #include "common/files.h"
 #include "common/panel.h"
 #include "common/pool.h"
-#include "request.h"
+#include "pattern.h"
 
 static int card_of_device(const char *device, const char **card)
 {

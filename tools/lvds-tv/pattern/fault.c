@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "fault.h"
+#include "pattern.h"
 
 #define UNUSED	(-1)
 
@@ -24,14 +24,8 @@ static const struct mapping {
 	{ "jeida-30", 10, { 4, 5, 6, 7, 8, 9,  2, 3,  0, 1 } },
 };
 
-static const struct {
-	const char *name;
-	unsigned int column_swap;
-} link_orders[] = {
-	{ "none", 0 },
-	{ "swapped-links", 1 },
-	{ "swapped-connectors", 2 },
-};
+/* Each at the index that is its column_swap. */
+static const char *const link_orders[] = { "none", "swapped-links", "swapped-connectors" };
 
 #define COUNT(array)	(sizeof(array) / sizeof(*(array)))
 
@@ -75,17 +69,14 @@ static bool find_mismatch(const char *name, struct fault *fault)
 
 bool fault_find(const char *name, struct fault *fault)
 {
-	fault->column_swap = 0;
 	for (unsigned int level = 0; level <= LEVEL_MAX; level++)
 		fault->level[level] = level;
 
-	for (size_t i = 0; i < COUNT(link_orders); i++) {
-		if (!strcmp(name, link_orders[i].name)) {
-			fault->column_swap = link_orders[i].column_swap;
+	for (fault->column_swap = 0; fault->column_swap < COUNT(link_orders); fault->column_swap++)
+		if (!strcmp(name, link_orders[fault->column_swap]))
 			return true;
-		}
-	}
 
+	fault->column_swap = 0;
 	return find_mismatch(name, fault);
 }
 

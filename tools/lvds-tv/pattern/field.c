@@ -3,8 +3,8 @@
 #include <string.h>
 #include <strings.h>
 
-#include "common/error.h"
-#include "field.h"
+#include "common/pool.h"
+#include "pattern.h"
 
 #define HALF		((LEVEL_MAX + 1) / 2)
 #define ALL_COLOURS	"white,black,red,green,blue,grey"
@@ -21,24 +21,19 @@ static const struct field fields[] = {
 	{ }
 };
 
-static bool is_word(const char *text, size_t length, const char *word)
-{
-	return length == strlen(word) && !strncasecmp(text, word, length);
-}
-
-static int add_one(struct cycle *cycle, const char *name, size_t length)
+static int add_one(struct cycle *cycle, const char *name)
 {
 	const struct field *field = fields;
 
-	if (is_word(name, length, "all"))
+	if (!strcasecmp(name, "all"))
 		return cycle_add(cycle, ALL_COLOURS);
 
-	while (field->name && !is_word(name, length, field->name))
+	while (field->name && strcasecmp(name, field->name))
 		field++;
 
 	if (!field->name)
-		return bad_input("unknown field '%.*s'; choose among " ALL_COLOURS ",card or all",
-				 (int)length, name);
+		return bad_input("unknown field '%s'; choose among " ALL_COLOURS ",card or all",
+				 name);
 	if (cycle->count == FIELDS_MAX)
 		return bad_input("--field takes at most %d fields", FIELDS_MAX);
 
@@ -48,14 +43,11 @@ static int add_one(struct cycle *cycle, const char *name, size_t length)
 
 int cycle_add(struct cycle *cycle, const char *list)
 {
-	size_t length;
-	int status;
+	char *rest = pool_printf("%s", list);
+	int status = EXIT_FINE;
 
-	do {
-		length = strcspn(list, ",");
-		status = add_one(cycle, list, length);
-		list += length;
-	} while (!status && *list++);
+	while (rest && !status)
+		status = add_one(cycle, strsep(&rest, ","));
 
 	return status;
 }

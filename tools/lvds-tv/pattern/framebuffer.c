@@ -8,7 +8,7 @@
 #include <xf86drm.h>
 #include <xf86drmMode.h>
 
-#include "framebuffer.h"
+#include "pattern.h"
 
 static uint32_t pack(struct pixel pixel, unsigned int depth)
 {

@@ -10,8 +10,7 @@
 #include "common/json.h"
 #include "common/options.h"
 #include "common/pool.h"
-#include "picture.h"
-#include "request.h"
+#include "pattern.h"
 
 #define RATE_MAX	1000
 #define SECONDS_MAX	1000000

@@ -5,7 +5,7 @@
 
 #include <png.h>
 
-#include "picture.h"
+#include "pattern.h"
 
 static struct pixel picture_pixel(const struct fault *fault, unsigned int x, unsigned int y)
 {

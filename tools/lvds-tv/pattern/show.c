@@ -16,8 +16,7 @@
 #include "common/files.h"
 #include "common/json.h"
 #include "common/pool.h"
-#include "framebuffer.h"
-#include "request.h"
+#include "pattern.h"
 
 /* Accepts a rate that a fixed pixel clock just misses, but tells 59.94 from 60. */
 #define RATE_TOLERANCE		0.00045

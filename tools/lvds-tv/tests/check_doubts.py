@@ -5,7 +5,7 @@ import math
 from captures import (MS, S, as_csv, as_vcd, check, having, record, samples,
                       save, worst)
 from scopes import clock, power_up, pulse, ramp, table, trace
-from tool import case, equal, refused
+from tool import case, each, equal, refused
 
 
 def follows(what, panel, rule, ms, build, step=-1, options=(), **start):
@@ -97,25 +97,20 @@ def test_nothing_judged_is_no_pass_unless_that_is_allowed():
           [False, False])
 
 
-def unplaced(write):
-    @case(f"{write.__name__}: a moving channel may be the missing signal")
-    def _():
-        def doubt(steps, *options):
-            text = write(*samples(record(
-                S, "supply 1", S, "lvds 1", S, *steps, S, low=["BL_EN"])))
-            report = check("lc470wuf", text, *options)
-            equal(report["ok"], not report["doubt"])
-            return report["doubt"]
-        assert "--map 'light=BL_EN'" in doubt(["BL_EN 1"])
-        assert doubt(["BL_EN 1"], "--allow-unjudged")
-        equal([doubt(["BL_EN 1"], "--map", "light=BL_EN"),
-               doubt(["BL_EN 1"], "--unused", "BL_*"),
-               doubt(["BL_EN 1", "light 1"]), doubt([]),
-               doubt(["BL_EN 1", 40, "BL_EN 0"])], [None] * 5)
-
-
-unplaced(as_csv)
-unplaced(as_vcd)
+@each("write", [as_csv, as_vcd])
+def test_a_moving_channel_may_be_the_missing_signal(write):
+    def doubt(steps, *options):
+        text = write(*samples(record(
+            S, "supply 1", S, "lvds 1", S, *steps, S, low=["BL_EN"])))
+        report = check("lc470wuf", text, *options)
+        equal(report["ok"], not report["doubt"])
+        return report["doubt"]
+    assert "--map 'light=BL_EN'" in doubt(["BL_EN 1"])
+    assert doubt(["BL_EN 1"], "--allow-unjudged")
+    equal([doubt(["BL_EN 1"], "--map", "light=BL_EN"),
+           doubt(["BL_EN 1"], "--unused", "BL_*"),
+           doubt(["BL_EN 1", "light 1"]), doubt([]),
+           doubt(["BL_EN 1", 40, "BL_EN 0"])], [None] * 5)
 
 
 def test_an_oscilloscopes_spare_channel_counts_only_if_it_is_more_than_noise():

@@ -9,7 +9,7 @@ from unittest import mock
 
 from captures import (MS, S, WORK, as_csv, as_ftrace, as_vcd, check, cycle,
                       record, samples, save, without)
-from tool import case, equal, refused
+from tool import case, each, equal, refused
 
 PANEL = "lc420wue"
 RECORD = "# lvds-tv record 1\n0 supply 0\n"
@@ -178,22 +178,18 @@ def in_volts(names, rows):
                    for time, levels in rows]
 
 
-def flat(kind, write):
-    @case(f"{kind}: memory is flat at ten times the size")
-    def _():
-        steps = without(cycle(PANEL, to_light=MS), "pwm", "mode")
-        small, large = (peak_kib(write(record(S, *steps * cycles)))
-                        for cycles in (600, 6000))
-        equal((small[1], large[1]), (600, 6000))
-        # The C library's pages alone vary this much from run to run.
-        assert large[0] < small[0] + 400, f"{small} KiB, then {large}"
-
-
-flat("record", str)
-flat("ftrace", as_ftrace)
-flat("vcd", lambda text: as_vcd(*samples(text)))
-flat("csv", lambda text: as_csv(*samples(text)))
-flat("volts", lambda text: as_csv(*in_volts(*samples(text))))
+@each("write", [
+    str, as_ftrace, lambda text: as_vcd(*samples(text)),
+    lambda text: as_csv(*samples(text)),
+    lambda text: as_csv(*in_volts(*samples(text)))],
+    ids=["record", "ftrace", "vcd", "csv", "volts"])
+def test_memory_is_flat_at_ten_times_the_size(write):
+    steps = without(cycle(PANEL, to_light=MS), "pwm", "mode")
+    small, large = (peak_kib(write(record(S, *steps * cycles)))
+                    for cycles in (600, 6000))
+    equal((small[1], large[1]), (600, 6000))
+    # The C library's pages alone vary this much from run to run.
+    assert large[0] < small[0] + 400, f"{small} KiB, then {large}"
 
 
 def test_samples_that_cannot_be_kept_are_no_verdict():

@@ -11,7 +11,7 @@ from pathlib import Path
 from captures import (MS, S, WORK, as_csv, as_ftrace, as_vcd, cycle, duty,
                       example, record, samples, save)
 from scopes import LAYOUTS, clock, plain, power_up, pulse, through, trace
-from tool import case
+from tool import each
 
 FUZZER = Path(os.environ["LVDS_TV"]).with_name("fuzz")
 SEED = os.environ.get("FUZZ_SEED", "1")
@@ -66,24 +66,19 @@ SAMPLES = {
 }
 
 
-def fuzz(kind, contents):
-    @case(f"{kind}: {RUNS} damaged files, seed {SEED}")
-    def _():
-        subprocess.run(["make", "-sj2", "-C", Path(__file__).parents[1],
-                        f"O={FUZZER.parent}", FUZZER], check=True)
-        paths = [save(content, f"sample{index}")
-                 for index, content in enumerate(contents)]
-        done = subprocess.run([FUZZER, SEED, str(RUNS), *paths], cwd=WORK,
-                              capture_output=True, text=True, check=False)
-        if done.returncode:
-            kept = shutil.copy(WORK / "input", FUZZER.parent / f"crash.{kind}")
-            raise AssertionError(f"status {done.returncode} on {kept}\n"
-                                 f"{done.stderr}")
-        fine, broken, refused = map(int, done.stdout.split())
-        print(f"# {fine} fine, {broken} broken, {refused} refused")
-        # A fuzz that never gets past the first line finds nothing.
-        assert min(fine + broken, refused) > RUNS / 10
-
-
-for kind, contents in SAMPLES.items():
-    fuzz(kind, contents)
+@each("kind", SAMPLES)
+def test_damaged_files(kind):
+    subprocess.run(["make", "-sj2", "-C", Path(__file__).parents[1],
+                    f"O={FUZZER.parent}", FUZZER], check=True)
+    paths = [save(content, f"sample{index}")
+             for index, content in enumerate(SAMPLES[kind])]
+    done = subprocess.run([FUZZER, SEED, str(RUNS), *paths], cwd=WORK,
+                          capture_output=True, text=True, check=False)
+    if done.returncode:
+        kept = shutil.copy(WORK / "input", FUZZER.parent / f"crash.{kind}")
+        raise AssertionError(f"status {done.returncode} on {kept}\n"
+                             f"{done.stderr}")
+    fine, broken, refused = map(int, done.stdout.split())
+    print(f"# {fine} fine, {broken} broken, {refused} refused")
+    # A fuzz that never gets past the first line finds nothing.
+    assert min(fine + broken, refused) > RUNS / 10

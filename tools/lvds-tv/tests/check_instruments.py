@@ -5,7 +5,7 @@ import struct
 
 from captures import MS, S, as_csv, as_vcd, check, noted, save, worst
 from scopes import LAYOUTS, ONE_CHANNEL, power_up, table
-from tool import case, equal, lvds_tv, refused
+from tool import each, equal, lvds_tv, refused
 
 PANEL = "lc470wuf"
 ROWS = power_up(noise=0.02)
@@ -34,33 +34,23 @@ def check_files(paths, *options):
     return json.loads(done.stdout)
 
 
-def layout(name, write, names):
-    @case(name)
-    def _():
-        text = write(ROWS)
-        is_true(check(PANEL, text, mapping(*names)))
-        if "," in text and ";" not in text:
-            for saved in (text.replace(",", "\t"),
-                          text.replace(",", ";").replace(".", ",")):
-                is_true(check(PANEL, saved, mapping(*names)))
+@each("write, names", LAYOUTS.values(), ids=LAYOUTS)
+def test_layout(write, names):
+    text = write(ROWS)
+    is_true(check(PANEL, text, mapping(*names)))
+    if "," in text and ";" not in text:
+        for saved in (text.replace(",", "\t"),
+                      text.replace(",", ";").replace(".", ",")):
+            is_true(check(PANEL, saved, mapping(*names)))
 
 
-for name, (write, names) in LAYOUTS.items():
-    layout(name, write, names)
-
-
-def file_each(name, write, names):
-    @case(f"{name}: a file for each channel")
-    def _():
-        files = [f"wave{index}.csv" for index in (1, 2, 3)]
-        paths = [save(write(channel(ROWS, index), index), file)
-                 for index, file in enumerate(files, 1)]
-        for each in names, files, paths:
-            is_true(check_files(paths, mapping(*each)))
-
-
-for name, (write, names) in ONE_CHANNEL.items():
-    file_each(name, write, names)
+@each("write, names", ONE_CHANNEL.values(), ids=ONE_CHANNEL)
+def test_a_file_for_each_channel(write, names):
+    files = [f"wave{index}.csv" for index in (1, 2, 3)]
+    paths = [save(write(channel(ROWS, index), index), file)
+             for index, file in enumerate(files, 1)]
+    for given in names, files, paths:
+        is_true(check_files(paths, mapping(*given)))
 
 
 def test_an_oscilloscopes_file_and_an_analysers_at_different_rates():

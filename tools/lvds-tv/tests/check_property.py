@@ -15,10 +15,11 @@ from functools import partial
 
 from captures import (MS, PERIOD, S, as_csv, check, cycle, duty, having,
                       record, samples)
+from scopes import through
 from tool import case, equal
 from waveforms import (FILTER, OPTIONS, PANELS, RINGING, as_table, clock_volts,
-                       level, oscilloscope, pin_volts, pulses, rail_volts,
-                       sequence, shortest, turns_per_sample)
+                       level, oscilloscope, pin_volts, pulses, sequence,
+                       shortest, turns_per_sample)
 
 SEED = int(os.environ.get("PROPERTY_SEED", "1"))
 RUNS = int(os.environ.get("PROPERTY_RUNS", "400"))
@@ -88,7 +89,7 @@ def probes(dice, truth, step, analog, clocked, noise, ringing):
         return [lambda ms, each=each: int(each(ms) > 1.4)
                 for each in volts.values()]
 
-    volts["supply"] = rail_volts(truth.rail)
+    volts["supply"] = through(*truth.rail)
     noises = dict.fromkeys(volts, noise)
     if clocked:
         volts["lvds"] = clock_volts(dice, truth, turns / step,
@@ -308,7 +309,7 @@ def _():
                     for edges in truth.edges.values()]
         if analog:
             channels = [oscilloscope(dice, volts, 0.02) for volts in (
-                rail_volts(truth.rail),
+                through(*truth.rail),
                 *(pin_volts(edges, 3.3, 0.001, 0)
                   for edges in list(truth.edges.values())[1:]))]
         report = check("short", as_table(truth.edges, take_rows(

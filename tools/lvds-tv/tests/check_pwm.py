@@ -2,7 +2,7 @@
 """Duty, burst rate and the lamp's intervals, from a PWM's raw pulses."""
 from captures import (MS, PERIOD, S, US, as_csv, as_vcd, check, cycle, duty,
                       having, near, record, samples)
-from tool import case, equal
+from tool import case, each, equal
 
 MODE = ("--mode", "148500:2200x1125")
 
@@ -16,28 +16,22 @@ def raw(panel, steps, *options, step=1, write=as_vcd):
 
 
 def duties(report):
-    return [round(each["value"] / 10000) for each in report["measurements"]
-            if each["rule"] == "duty-range" and each["value"]]
+    return [round(item["value"] / 10000) for item in report["measurements"]
+            if item["rule"] == "duty-range" and item["value"]]
 
 
-def legal(panel, step, write):
-    @case(f"{panel}: a legal cycle, sampled every {step} ns")
-    def _():
-        report = raw(panel, cycle(panel, hold=300 * PERIOD, lit=[
-            120 * PERIOD, duty(35), S]), *MODE, step=step, write=write)
-        equal(having(report, "broken"), set())
-        equal(duties(report), [80 if panel == "lc320wun" else 100, 50, 35])
-        equal(report["rules"]["burst-rate"]["verdict"], "kept")
-        near(report, "burst-rate", 120 * 10 ** 6, 20000)
-        # 80 % is both the least for a strike and the most that is allowed.
-        equal({"strike-hold", "duty-range"} <= having(report, "kept"),
-              panel != "lc320wun")
-
-
-for panel in "lc420wue", "lc320wun":
-    legal(panel, 1, as_csv)
-    legal(panel, US, as_vcd)
-    legal(panel, 50 * US, as_vcd)
+@each("panel", ["lc420wue", "lc320wun"])
+@each("step, write", [(1, as_csv), (US, as_vcd), (50 * US, as_vcd)])
+def test_a_legal_cycle_sampled_every_so_many_ns(panel, step, write):
+    report = raw(panel, cycle(panel, hold=300 * PERIOD, lit=[
+        120 * PERIOD, duty(35), S]), *MODE, step=step, write=write)
+    equal(having(report, "broken"), set())
+    equal(duties(report), [80 if panel == "lc320wun" else 100, 50, 35])
+    equal(report["rules"]["burst-rate"]["verdict"], "kept")
+    near(report, "burst-rate", 120 * 10 ** 6, 20000)
+    # 80 % is both the least for a strike and the most that is allowed.
+    equal({"strike-hold", "duty-range"} <= having(report, "kept"),
+          panel != "lc320wun")
 
 
 def breaks(rule, what, panel, **changes):

@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 
 from captures import (MS, S, WORK, as_csv, as_vcd, check, cycle, example,
                       measured, record, samples, save)
-from tool import case, equal, lvds_tv
+from tool import each, equal, lvds_tv
 
 PANEL = "lc420wue"
 SVG, VCD = WORK / "picture.svg", WORK / "dump.vcd"
@@ -75,7 +75,7 @@ def test_broken_rules_come_first_and_all_unfolds_those_not_judged():
 def test_no_line_is_wider_than_100_columns():
     names, rows = samples(record(9999 * S, *cycle(PANEL, to_light=MS)))
     name = "a very long name " * 7 + "x" * 120
-    text = table(as_csv([each.replace("light", name) for each in names], rows),
+    text = table(as_csv([old.replace("light", name) for old in names], rows),
                  "--map", f"light={name}", "--each", "--all",
                  "--require=off-time", "--mode=1920x1080@50")
     assert 90 < max(map(len, text.splitlines())) <= 100, text
@@ -145,26 +145,21 @@ def test_the_vcd_carries_the_duty_and_the_burst_rate():
           [0, 0, 100, 120, 50, 120, 0, 0])
 
 
-def stays_text(name, shown, write=as_csv):
-    @case(f"the channel name {name!a} stays text")
-    def _():
-        names, rows = samples(example())
-        content = write([name if each == "light" else each for each in names],
-                        rows)
-        options = ("--map", f"light={name}")
-        equal(check(PANEL, content, *options, "--vcd", str(VCD))
-              ["signals"]["light"]["channel"], name)
-        assert shown in drawn(content, *options)[0]
-        assert f"light is channel '{shown}'\n" in table(content, *options)
-        equal(measured(check(PANEL, VCD.read_text())),
-              measured(check(PANEL, example())))
-
-
-for name in ("</text><script>", "a&b &amp; ]]>", '"},\\"x":\\', "%s%n",
-             "$end #9 1a", "\u80cc\u5149 \U0001f4a1"):
-    stays_text(name, name)
-stays_text("<!--", "<!--", as_vcd)
-stays_text("\x1b[2J\x07", "\ufffd[2J\ufffd")
+@each("name, shown, write", [
+    *((name, name, as_csv) for name in (
+        "</text><script>", "a&b &amp; ]]>", '"},\\"x":\\', "%s%n",
+        "$end #9 1a", "\u80cc\u5149 \U0001f4a1")),
+    ("<!--", "<!--", as_vcd), ("\x1b[2J\x07", "\ufffd[2J\ufffd", as_csv)])
+def test_a_channels_name_stays_text(name, shown, write):
+    names, rows = samples(example())
+    content = write([{"light": name}.get(old, old) for old in names], rows)
+    options = ("--map", f"light={name}")
+    equal(check(PANEL, content, *options, "--vcd", str(VCD))
+          ["signals"]["light"]["channel"], name)
+    assert shown in drawn(content, *options)[0]
+    assert f"light is channel '{shown}'\n" in table(content, *options)
+    equal(measured(check(PANEL, VCD.read_text())),
+          measured(check(PANEL, example())))
 
 
 def test_a_mark_stays_text_even_if_it_is_not_utf_8():

@@ -5,7 +5,7 @@ The limits are written here a second time, apart from panel_limits.c.
 """
 from captures import (MODE_50, MODE_60, MODE_120, MS, PANELS, PERIOD, S,
                       check, cycle, duty, having, record, without, worst)
-from tool import case, equal
+from tool import case, each, equal
 
 LAMPS = PANELS[:4]
 MINUTE = 60 * S
@@ -37,7 +37,7 @@ def limit(rule, build, least=None, most=None):
                  build(panel, ns + step))
 
 
-def each(*limits):
+def by_panel(*limits):
     return {panel: ms for panel, ms in zip(PANELS, limits) if ms is not None}
 
 
@@ -61,7 +61,7 @@ def unjudged(rule, what, panel, text):
 
 # The power sequence.
 
-for panel, most in each(20, 20, 20, 20, 10).items():
+for panel, most in by_panel(20, 20, 20, 20, 10).items():
     for inside, outside in (500, 499), (most * 1000, most * 1000 + 1):
         pair(panel, "supply-rise", f"{inside} us but not {outside}", *(
             record(S, *cycle(panel, to_options=25 * MS),
@@ -73,7 +73,7 @@ limit("supply-to-options", lambda panel, ns: record(
     least={"lc470wuf": 0.5})
 limit("options-to-lvds", lambda panel, ns: record(
     S, "supply 1", MS, "lvds 1", 10 * MS - ns, "lvds-select 1", S,
-    board=["lvds-lock-us 10000"]), least=each(0, 0, 0, 0, 0))
+    board=["lvds-lock-us 10000"]), least=by_panel(0, 0, 0, 0, 0))
 limit("supply-to-lvds", lambda panel, ns: record(
     S, "supply 1", ns, "lvds 1", S), least={"lc470wuf": 0.5})
 limit("supply-to-lvds", lambda panel, ns: record(
@@ -81,11 +81,11 @@ limit("supply-to-lvds", lambda panel, ns: record(
     most={"v470h2": 50})
 limit("lvds-to-light", lambda panel, ns: record(
     S, *cycle(panel, to_light=10 * MS + ns), board=["lvds-lock-us 10000"]),
-    least=each(200, 500, 200, 500, 500))
+    least=by_panel(200, 500, 200, 500, 500))
 limit("supply-to-light", lambda panel, ns: once(panel, to_light=ns - 2 * MS),
       most={"lc470wuf": 5000, "lc370wue": 12000})
 limit("light-to-lvds-off", lambda panel, ns: once(panel, to_lvds_off=ns),
-      least=each(200, 200, 200, 200, 100))
+      least=by_panel(200, 200, 200, 200, 100))
 limit("lvds-to-supply-off", lambda panel, ns: record(S, *without(
     cycle(panel, to_supply_off=ns - MS), "lvds-select")),
     least={"lc420wue": 100, "lc320wun": 100}, most={"v470h2": 50})
@@ -93,7 +93,7 @@ limit("options-to-supply-off", lambda panel, ns: once(panel, to_supply_off=ns),
       least={"lc420wue": 100, "lc320wun": 100})
 limit("off-time", lambda panel, ns: record(
     S, *cycle(panel, off=300 * MS + ns), "supply 1",
-    board=["discharge-ms 300"]), least=each(2000, 1000, 1000, 1000, 500))
+    board=["discharge-ms 300"]), least=by_panel(2000, 1000, 1000, 1000, 500))
 
 for panel in PANELS:
     steps = [S, *cycle(panel, to_options_off=0)]
@@ -179,7 +179,7 @@ def lamp_out(after, dark=600 * MS):
 
 
 limit("lit-gap", lambda panel, ns: lit_gap(panel, *to_50_hz(ns)),
-      most=each(None, 200, 200, 200))
+      most=by_panel(None, 200, 200, 200))
 limit("lit-gap", lambda panel, ns: lit_gap(panel, *lamp_out(ns)),
       most={"lc320wun": 200})
 pair("lc320wun", "lvds-to-light", "a lamp that went out in a gap waits", *(
@@ -302,7 +302,7 @@ def dimmed(panel, *steps):
 
 
 limit("strike-hold", lambda panel, ns: once(panel, hold=ns),
-      least=each(2000, 1500, 2000, 1000))
+      least=by_panel(2000, 1500, 2000, 1000))
 pair("lc320wun", "duty-range", "at most 80 %", *(
     once("lc320wun", lit=[S, f"pwm {PERIOD} {PERIOD * 8 // 10 + extra}"])
     for extra in (0, 1)))
@@ -325,17 +325,12 @@ pair("lc420wue", "deep-stretch", "still deep when the capture ends",
      record(S, duty(10), 10 * MINUTE + 1, high=["light", "pwm"]))
 
 
-def deep_floor(panel, percent):
-    @case(f"deep dimming, {panel}: starts below {percent} %")
-    def _():
-        floor = -(-PERIOD * percent // 100)
-        equal([having(check(panel, once(panel, lit=[f"pwm {PERIOD} {high}"])),
-                      "broken") for high in (floor, floor - 1)],
-              [set(), {"deep-warm-up"}])
-
-
-for panel, percent in each(20, 20, 20, 30).items():
-    deep_floor(panel, percent)
+@each("panel, percent", by_panel(20, 20, 20, 30).items())
+def test_deep_dimming_starts_below(panel, percent):
+    floor = -(-PERIOD * percent // 100)
+    equal([having(check(panel, once(panel, lit=[f"pwm {PERIOD} {high}"])),
+                  "broken") for high in (floor, floor - 1)],
+          [set(), {"deep-warm-up"}])
 
 
 def bursting(mode, hertz):
@@ -428,21 +423,18 @@ WHOLE = record(S, *cycle("lc470wuf", to_options=3 * MS, lit=[
     board=["supply-rise-us 1000"])
 
 
-def missing(panel, text, name, rules):
-    @case(f"{panel} without {name}: just its rules are not judged")
-    def _():
-        whole = check(panel, text)
-        report = check(panel, "".join(line for line in text.splitlines(True)
-                                      if line.split()[1] != name))
-        equal(having(whole, "kept") - having(report, "kept"), rules)
-        equal(having(report, "not judged") - having(whole, "not judged"),
-              rules)
+@each("panel, name", [*(("lc470wuf", name) for name in NEEDS),
+                      *(("lc320wun", name) for name in INVERTER_NEEDS)])
+def test_without_a_signal_just_its_rules_are_not_judged(panel, name):
+    text, rules = (WHOLE, NEEDS[name]) if panel == "lc470wuf" else (
+        inverter(lit=fault(2 * S)), INVERTER_NEEDS[name])
+    whole = check(panel, text)
+    report = check(panel, "".join(line for line in text.splitlines(True)
+                                  if line.split()[1] != name))
+    equal(having(whole, "kept") - having(report, "kept"), rules)
+    equal(having(report, "not judged") - having(whole, "not judged"),
+          rules)
 
-
-for name, rules in NEEDS.items():
-    missing("lc470wuf", WHOLE, name, rules)
-for name, rules in INVERTER_NEEDS.items():
-    missing("lc320wun", inverter(lit=fault(2 * S)), name, rules)
 
 UP = ["supply", "lvds", "light", "pwm"]
 for rule, what, panel, text in [
@@ -492,7 +484,7 @@ for rule, what, panel, text in [
 
 
 def test_without_a_mode_a_burst_rate_is_still_held_to_the_panels_range():
-    for panel, least in each(95, 95, 98, 95).items():
+    for panel, least in by_panel(95, 95, 98, 95).items():
         equal([check(panel, record(S, duty(50, round(S / hertz)), high=UP))
                ["rules"]["burst-rate"]["verdict"]
                for hertz in (least - 0.01, least, 182, 182.01)],

@@ -8,7 +8,7 @@ import captures
 from captures import MS, WORK, check, having, noted, save
 from scopes import (TEKTRONIX, clock, plain, power_up, pulse, ramp, table,
                     through, trace)
-from tool import case, equal, refused
+from tool import each, equal, refused
 
 PANEL = "lc470wuf"
 
@@ -261,25 +261,21 @@ def test_threshold_overrides_the_levels():
           {"lvds-to-light"})
 
 
-def probed(what, *line):
-    @case(f"a probe on the LVDS clock, {what}")
-    def _():
-        def report(runs):
-            return check(PANEL, plain(trace(
-                ramp(0, 6), clock(runs, *line), pulse(270), step=0.1,
-                noise=0.015)))
-        legal = report(pulse(40))
-        assert legal["ok"]
-        near(legal, "lvds-to-light", 230, 3.5)
-        equal(having(report(pulse(100)), "broken"), {"lvds-to-light"})
-        equal(having(report(lambda ms: ms >= 40 and not 300 <= ms < 306),
-                     "broken"), {"light-to-lvds-off", "signal-gap"})
-
-
-probed("differential", 0, 0.35, pulse(0, 0))
-probed("single-ended", 1.2, 0.18, pulse(0, 0))
-probed("biased before it runs", 1.2, 0.18, pulse(10, volts=1.2))
-probed("parked high before it runs", 1.2, 0.18, pulse(10, volts=1.4))
+@each("line", [(0, 0.35, pulse(0, 0)), (1.2, 0.18, pulse(0, 0)),
+               (1.2, 0.18, pulse(10, volts=1.2)),
+               (1.2, 0.18, pulse(10, volts=1.4))],
+      ids=["differential", "single-ended", "biased", "parked high"])
+def test_a_probe_on_the_lvds_clock(line):
+    def report(runs):
+        return check(PANEL, plain(trace(
+            ramp(0, 6), clock(runs, *line), pulse(270), step=0.1,
+            noise=0.015)))
+    legal = report(pulse(40))
+    assert legal["ok"]
+    near(legal, "lvds-to-light", 230, 3.5)
+    equal(having(report(pulse(100)), "broken"), {"lvds-to-light"})
+    equal(having(report(lambda ms: ms >= 40 and not 300 <= ms < 306),
+                 "broken"), {"light-to-lvds-off", "signal-gap"})
 
 
 def test_a_clock_that_stands_off_0_v_may_feed_an_unpowered_panel():

@@ -9,7 +9,7 @@ import pytest
 from captures import (MS, PERIOD, S, WORK, as_vcd, check, cycle, having,
                       measured, record, samples, save, without, worst)
 from scopes import ramp, trace
-from tool import case, equal, lvds_tv, refused
+from tool import each, equal, lvds_tv, refused
 
 PANEL = "lc420wue"
 STEPS = [S, *cycle(PANEL, to_light=498 * MS, lit=[S + 2 * MS]), "supply 1", MS]
@@ -47,33 +47,23 @@ def export(text, rate, output):
     return sigrok("-i", session(text, rate), "-O", output)
 
 
-def exports_alike(text, rate, output):
-    @case(f"-O {output} at {rate} Hz")
-    def _():
-        expected = measured(check(PANEL, text))
-        assert expected
-        equal(measured(check(PANEL, export(text, rate, output))), expected)
+@each("output", ["vcd", "csv", "csv:label=channel", "csv:label=off",
+                 "csv:time=true", "csv:time=true:label=channel",
+                 "csv:value=;"])
+@each("text, rate", [(PLAIN, 20000), (BRIEF, 24000000)], ids=["20k", "24M"])
+def test_an_export_measures_as_its_record(text, rate, output):
+    expected = measured(check(PANEL, text))
+    assert expected
+    equal(measured(check(PANEL, export(text, rate, output))), expected)
 
 
-for output in ("vcd", "csv", "csv:label=channel", "csv:label=off",
-               "csv:time=true", "csv:time=true:label=channel",
-               "csv:value=;"):
-    exports_alike(PLAIN, 20000, output)
-    exports_alike(BRIEF, 24000000, output)
-
-
-def raw_pwm(output):
-    @case(f"-O {output}: a raw PWM")
-    def _():
-        report = check(PANEL, export(record(*STEPS), 20000, output),
-                       "--mode", "148500:2200x1125")
-        equal(having(report, "broken"), {"lvds-to-light"})
-        assert {"burst-rate", "duty-range"} <= having(report, "kept")
-        assert abs(worst(report, "strike-hold") - 2500 * MS) < PERIOD
-
-
-raw_pwm("vcd")
-raw_pwm("csv")
+@each("output", ["vcd", "csv"])
+def test_a_raw_pwm(output):
+    report = check(PANEL, export(record(*STEPS), 20000, output),
+                   "--mode", "148500:2200x1125")
+    equal(having(report, "broken"), {"lvds-to-light"})
+    assert {"burst-rate", "duty-range"} <= having(report, "kept")
+    assert abs(worst(report, "strike-hold") - 2500 * MS) < PERIOD
 
 
 def test_the_demo_analysers_channels_by_map():

@@ -6,10 +6,9 @@ import struct
 import tempfile
 import zlib
 from functools import cache
-from itertools import product
 from pathlib import Path
 
-from tool import case, equal, lvds_tv, refused
+from tool import each, equal, lvds_tv, refused
 
 MANUAL = Path(__file__).resolve().parents[3] / "Documentation/gpu/lvds-tv"
 Pixel = tuple[int, ...]
@@ -113,25 +112,25 @@ def over_the_wire(pixel: Pixel, sent: str, read: str) -> Pixel:
                  for v in seen.values())
 
 
-def test_the_ramps_hold_every_10_bit_level_in_their_own_colours() -> None:
+def test_the_ramps_hold_every_10_bit_level_in_their_own_colours():
     masks = [(1, 1, 1), (1, 0, 0), (0, 1, 0), (0, 0, 1)]
     for y, mask in zip(RAMP_ROWS.values(), masks):
         equal(picture("none", 10).row(y)[1:-1],
               [tuple(x * 8 // 15 * on for on in mask) for x in range(1, 1919)])
 
 
-def test_a_frame_of_one_white_pixel_surrounds_the_card() -> None:
+def test_a_frame_of_one_white_pixel_surrounds_the_card():
     card = picture("none")
     equal(card.letters(0, 0, 1920) + card.letters(1079, 0, 1920), "W" * 3840)
     equal(card.letters(300, 0, 2) + card.letters(300, 1918, 2), "W.RW")
 
 
-def test_sixteen_grey_steps_run_from_black_to_white() -> None:
+def test_sixteen_grey_steps_run_from_black_to_white():
     equal([pixel[0] for pixel in picture("none").row(660)[60::120]],
           list(range(0, 256, 17)))
 
 
-def test_the_dark_strips_steps_tell_6_8_and_10_bits_apart() -> None:
+def test_the_dark_strips_steps_tell_6_8_and_10_bits_apart():
     for fault, steps in (("none", [32, 8]), ("jeida-30-as-jeida-24", [8, 8]),
                          ("jeida-24-as-jeida-30", [8, 8]),
                          ("jeida-18-as-jeida-18", [2, 2])):
@@ -140,7 +139,7 @@ def test_the_dark_strips_steps_tell_6_8_and_10_bits_apart() -> None:
 
 
 # Column 1240 holds level 661, 10 1001 0101, whose top eight bits are 0xa5.
-for name, level in {
+@each("fault, grey", {
         "none": 0b10100101,
         "vesa-24-as-jeida-24": 0b10010110,
         "jeida-24-as-vesa-24": 0b01101001,
@@ -150,40 +149,36 @@ for name, level in {
         "jeida-18-as-vesa-24": 0b00101001,
         "vesa-24-as-jeida-18": 0b10010110,
         "jeida-24-as-jeida-18": 0b10100110,
-        "vesa-30-as-vesa-24": 0b10010101}.items():
-    @case(f"{name}: a grey that was worked out bit by bit")
-    def _(fault: str = name, grey: int = level) -> None:
-        equal(picture(fault).row(100)[1240], (grey,) * 3)
+        "vesa-30-as-vesa-24": 0b10010101}.items())
+def test_a_grey_that_was_worked_out_bit_by_bit(fault, grey):
+    equal(picture(fault).row(100)[1240], (grey,) * 3)
 
 
-for pair in product(LANES, LANES):
-    @case("{}-as-{}: the ramps match the lane tables".format(*pair))
-    def _(sent: str = pair[0], read: str = pair[1]) -> None:
-        for y in RAMP_ROWS.values():
-            equal(picture(f"{sent}-as-{read}", 10).row(y),
-                  [over_the_wire(pixel, sent, read)
-                   for pixel in picture("none", 10).row(y)])
+@each("sent", LANES)
+@each("read", LANES)
+def test_the_ramps_match_the_lane_tables(sent, read):
+    for y in RAMP_ROWS.values():
+        equal(picture(f"{sent}-as-{read}", 10).row(y),
+              [over_the_wire(pixel, sent, read)
+               for pixel in picture("none", 10).row(y)])
 
 
-for name, marks in {
+@each("fault, expected", {
         "none": ("...RGBW...", "..WW....", [0, 1, 2, 3, 4]),
         "jeida-30-as-vesa-30": ("...RGBW...", "..WW....", [0, 1, 2, 3, 4]),
         "swapped-links": ("...GRWB...", ".W..W...", [1, 0, 3, 2, 5]),
         "swapped-connectors": ("...BWRG...", "W....W..", [2, 3, 0, 1, 6]),
-}.items():
-    @case(f"{name}: columns, bars and slants, on the card and magnified")
-    def _(fault: str = name,
-          expected: tuple[str, str, list[int]] = marks) -> None:
-        card = picture(fault)
-        for top, left, zoom in (840, 120, 1), (1096, 0, 16):
-            equal((card.letters(top, left + 5 * zoom, 10, zoom),
-                   card.letters(top, left + 45 * zoom, 8, zoom),
-                   [card.letters(top + 3 * step * zoom, left + 80 * zoom, 20,
-                                 zoom).index("W") for step in range(5)]),
-                  expected)
+}.items())
+def test_columns_bars_and_slants_on_the_card_and_magnified(fault, expected):
+    card = picture(fault)
+    for top, left, zoom in (840, 120, 1), (1096, 0, 16):
+        equal((card.letters(top, left + 5 * zoom, 10, zoom),
+               card.letters(top, left + 45 * zoom, 8, zoom),
+               [card.letters(top + 3 * step * zoom, left + 80 * zoom, 20,
+                             zoom).index("W") for step in range(5)]), expected)
 
 
-def test_the_manuals_pictures_are_what_the_program_writes_and_small() -> None:
+def test_the_manuals_pictures_are_what_the_program_writes_and_small():
     figure = r"figure:: images/card-(.*)\.png\n(?:.+\n)*\n +``(.*?)``"
     shown = re.findall(figure, (MANUAL / "troubleshooting.rst").read_text())
     files = sorted(MANUAL.glob("images/card-*.png"))
@@ -197,23 +192,22 @@ def test_the_manuals_pictures_are_what_the_program_writes_and_small() -> None:
         equal((caption, stored == new, len(data) < 20000), (name, True, True))
 
 
-def test_json_describes_the_file_whatever_its_name() -> None:
-    with tempfile.TemporaryDirectory() as folder:
-        path = f'{folder}/a "b"\\\n.png'
-        done = lvds_tv("pattern", "--json", "--png", path)
-        card = Picture(Path(path).read_bytes())
+def test_json_describes_the_file_whatever_its_name(tmp_path):
+    path = f'{tmp_path}/a "b"\\\n.png'
+    done = lvds_tv("pattern", "--json", "--png", path)
+    card = Picture(Path(path).read_bytes())
     equal(json.loads(done.stdout),
           {"png": path, "fault": "none", "width": card.width,
            "height": card.height, "depth": 8})
 
 
-def test_help_names_the_faults() -> None:
+def test_help_names_the_faults():
     done = lvds_tv("pattern", "--help")
     equal((done.returncode, "swapped-links" in done.stdout), (0, True))
 
 
 # Each has --png or a card that cannot exist, to spare this machine's screen.
-for words, cause in {
+@each("words, cause", {
         "--png /dev/null --fault vesa-24": "unknown fault 'vesa-24'",
         "--png /dev/null --fault vesa-24-as-jeida-24x": "unknown fault",
         "--png /dev/null/card.png": "Not a directory",
@@ -239,7 +233,6 @@ for words, cause in {
         "--card none --seconds -1": "--seconds takes a number",
         "--card none": "no DRM card 'none'",
         "--card /dev/null": "no DRM card '/dev/null'",
-        "--device no:such": "no device or node 'no:such'"}.items():
-    @case(f"refuses {words}")
-    def _(arguments: str = words, expected: str = cause) -> None:
-        refused("pattern", arguments.split(), expected)
+        "--device no:such": "no device or node 'no:such'"}.items())
+def test_refuses(words, cause):
+    refused("pattern", words.split(), cause)

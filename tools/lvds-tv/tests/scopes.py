@@ -5,6 +5,7 @@ A trace is a list of rows: the time in seconds, then each channel's volts.
 """
 import math
 import random
+from bisect import bisect
 
 
 def ramp(start, rise, volts=12.0):
@@ -18,11 +19,14 @@ def pulse(start, stop=1e9, volts=3.3):
 
 def through(*points):
     """Straight lines between these (ms, volts), and level beyond them."""
+    times = [time for time, _ in points]
+
     def volts(ms):
-        for (start, a), (stop, b) in zip(points, points[1:]):
-            if ms < stop:
-                return a + (b - a) * max(ms - start, 0) / (stop - start)
-        return points[-1][1]
+        index = bisect(times, ms)
+        if not 0 < index < len(points):
+            return points[-bool(index)][1]
+        (start, a), (stop, b) = points[index - 1:index + 1]
+        return a + (b - a) * (ms - start) / (stop - start)
     return volts
 
 

@@ -5,6 +5,10 @@ import json
 import os
 import subprocess
 
+import pytest
+
+each = pytest.mark.parametrize
+
 
 def case(name):
     """A decorator that adds a test to the module that is being imported."""

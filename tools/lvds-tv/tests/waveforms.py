@@ -108,18 +108,6 @@ def level(edges, ms):
     return bisect(edges, ms) % 2
 
 
-def rail_volts(points):
-    times = [time for time, _ in points]
-
-    def volts(ms):
-        index = bisect(times, ms)
-        if not 0 < index < len(points):
-            return 0
-        (start, a), (stop, b) = points[index - 1:index + 1]
-        return a + (b - a) * (ms - start) / (stop - start)
-    return volts
-
-
 def pin_volts(edges, high, slope, ringing):
     """Each edge passes 1.4 V at its time, and then rings."""
     def volts(ms):
