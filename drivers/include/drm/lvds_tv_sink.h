@@ -28,7 +28,7 @@
 /**
  * struct lvds_tv_sink_funcs - What the transmitter calls; all may sleep
  * @mode_valid: check a mode against the panel's limits
- * @take_over: the transmitter answers for LVDS from now on; returns @is_powered
+ * @take_over: the transmitter answers for LVDS from now on; may the backlight be on?
  * @is_powered: may the panel be sent LVDS?
  * @splash_can_stay: may the bootloader's picture stay up while this mode is set?
  * @restart: get ready for LVDS in the last mode, at a resume with no commit

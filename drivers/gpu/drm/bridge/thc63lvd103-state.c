@@ -281,8 +281,13 @@ int thc63_take_over(struct thc63 *tx)
 	thc63_enter(tx, transmitting ? THC63_SPLASH : THC63_INHERITED);
 
 	ret = powered ? lvds_tv_supply_hold(&tx->supply) : 0;
-	if (!ret && sink && sink->take_over(tx->panel) && !transmitting)
+	if (ret || !sink)
+		return ret;
+
+	/* A backlight that is on belies a power-down line, which may be an output that reads 0. */
+	transmitting |= sink->take_over(tx->panel) && powered;
+	if (!transmitting && sink->is_powered(tx->panel))
 		schedule_delayed_work(&tx->idle_work, LVDS_TV_IDLE_TIMEOUT);
 
-	return ret;
+	return 0;
 }

@@ -70,9 +70,12 @@ def _the_known_properties_are_those_of_the_bindings() -> None:
     text = UNUSED.read_text().partition("static bool")[0]
     read = re.findall(r'"([\w#*,-]+)"', text.partition("/* A final")[2])
     ours = re.findall(r'"([\w#*,-]+)"', text.partition("/* Ours */")[2])
-    named = {name for binding in BINDINGS.glob("panel-lvds-tv*.yaml")
-             for name in re.findall(r"^  ([a-z][\w,-]*):", binding.read_text()
-                                    .partition("\nproperties:")[2], re.M)}
+    schemas = "".join(binding.read_text().partition("\nproperties:")[2]
+                      for binding in BINDINGS.glob("panel-lvds-tv*.yaml"))
+    named = set(re.findall(r"^  ([a-z][\w,-]*):", schemas, re.M))
+    named |= {f"{name}-ms" for names in
+              re.findall(r"^  '\^\((.*)\)-ms\$':", schemas, re.M)
+              for name in names.split("|")}
     named |= {name[:-1] for name in named if name.endswith("-gpios")}
     missing = [name for name in sorted(named - CHILD_NODES)
                if not any(fnmatch.fnmatch(name, one) for one in read)]

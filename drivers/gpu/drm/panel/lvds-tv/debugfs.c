@@ -25,7 +25,8 @@ static void lvds_tv_show_interval(struct seq_file *m, struct lvds_tv_schedule *s
 	ktime_t measured = lvds_tv_schedule_measured(schedule, row);
 
 	/* The panel's own intervals are always shown, and the others once they have mattered. */
-	if (row >= LVDS_TV_NUM_INTERVALS && (!lvds_tv_rows[row].name || !limit->min || measured < 0))
+	if (row >= LVDS_TV_NUM_INTERVALS &&
+	    (!lvds_tv_rows[row].name || !limit->min || measured < 0))
 		return;
 
 	seq_printf(m, "%s: ", lvds_tv_rows[row].name);

@@ -87,7 +87,9 @@ static void lvds_tv_add_backlight(struct lvds_tv *tv, bool transmitter_behind)
 		lvds_tv_rail_takes(&rail, own < 0 ? rail.count : own);
 
 	if (own < 0) {
-		if (rail.count && lvds_tv_rail_find(&tv->supply.rail, rail.nodes[rail.count - 1]) >= 0)
+		/* Two chains that meet have the same root. */
+		if (rail.count &&
+		    lvds_tv_rail_find(&tv->supply.rail, rail.nodes[rail.count - 1]) >= 0)
 			schedule->used |= BIT(LVDS_TV_BL_SUPPLY_TO_SUPPLY);
 		return;
 	}

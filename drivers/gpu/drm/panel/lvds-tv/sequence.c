@@ -241,11 +241,11 @@ bool lvds_tv_meet_transmitter(struct drm_panel *panel)
 {
 	struct lvds_tv *tv = to_lvds_tv(panel);
 
-	scoped_guard(mutex, &tv->lock) {
-		tv->has_transmitter = true;
-	}
+	guard(mutex)(&tv->lock);
 
-	return lvds_tv_is_powered(panel);
+	tv->has_transmitter = true;
+
+	return tv->state == LVDS_TV_SPLASH || tv->state == LVDS_TV_INHERITED_LVDS;
 }
 
 bool lvds_tv_is_powered(struct drm_panel *panel)

@@ -10,7 +10,9 @@ static void play_bootloader(struct __test_metadata *_metadata, enum stage stage,
 {
 	bool deep = strstr(read_file("%s/of_node/data-mapping", tv->panel), "30");
 
-	tv_outwait_supply_sweep();
+	if (clock_ns(CLOCK_MONOTONIC) < MS_PER_MINUTE * NS_PER_MS)
+		tv_outwait_supply_sweep();
+
 	tv_close_card(tv);
 	ASSERT_TRUE(tv_unbind(tv, "panel") && tv_unbind(tv, "backlight") && tv_unbind(tv, "pwm"));
 

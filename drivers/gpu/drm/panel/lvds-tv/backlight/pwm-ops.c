@@ -81,7 +81,8 @@ static int lvds_tv_pwm_take_over(struct lvds_tv_backlight *backlight, bool panel
 	lvds_tv_record_duty(&bl->history, bl->desc, now, duty);
 
 	/* At the maximum duty, it may have been struck a moment ago, and has no level yet. */
-	striking = bl->desc->strike_ms && lvds_tv_duty_to_level(bl->desc, duty) == LVDS_TV_MAX_LEVEL;
+	striking = bl->desc->strike_ms &&
+		   lvds_tv_duty_to_level(bl->desc, duty) == LVDS_TV_MAX_LEVEL;
 	if (striking) {
 		bl->on_at = now;
 		lvds_tv_schedule_step(backlight->schedule, LVDS_TV_LIGHT_ON);
@@ -90,7 +91,7 @@ static int lvds_tv_pwm_take_over(struct lvds_tv_backlight *backlight, bool panel
 		bl->device->props.brightness = bl->level;
 	}
 
-	/* The first modeset may be far off; a fault, a strike or a wrong duty cannot wait for it. */
+	/* A fault, a strike or a wrong duty cannot wait for the first modeset. */
 	if (bl->fault || striking || duty < lvds_tv_min_duty(bl->desc) ||
 	    duty > lvds_tv_max_duty(bl->desc))
 		hrtimer_start(&bl->timer, ms_to_ktime(LVDS_TV_FIRST_CHECK_MS), HRTIMER_MODE_REL);

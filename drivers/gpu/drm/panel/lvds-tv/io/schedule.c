@@ -11,7 +11,8 @@
 /* An RTC counts whole seconds, so the time asleep may be overstated by this much. */
 #define LVDS_TV_RTC_ERROR	NSEC_PER_SEC
 
-#define ROW(row, from, to, ...) [LVDS_TV_##row] = { LVDS_TV_##from, LVDS_TV_##to, __VA_ARGS__ }
+#define ROW(row, from, to, ...) \
+	[LVDS_TV_##row] = { LVDS_TV_##from, LVDS_TV_##to, __VA_ARGS__ }
 
 const struct lvds_tv_row lvds_tv_rows[LVDS_TV_NUM_ROWS] = {
 	ROW(SUPPLY_TO_OPTIONS, SUPPLY_ON, OPTIONS_ON, "supply-to-options", "supply-to-pins-ms"),
