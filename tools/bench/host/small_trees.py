@@ -58,6 +58,7 @@ CHANGES = (
     (f"&phy {OFF} &pwm {OFF}", "/pwm is disabled", "/phy is disabled"),
     (f"&rail {{ vin-supply = <&spare>; }}; &spare {OFF}", "/spare is dis"),
     ("&rail { vin-supply = <99>; };", "vin-supply in /rail refers to no"),
+    ("&rail { vin-supply = <&rail>; };", "/rail is its own supply"),
     ("&e1 { remote-endpoint = <&c1>; };", "does not lead back"),
     ("&spare { gpios = <&gpio 1 1>; };", "/leds is the same GPIO .* /spare"),
     (f"&spare {{ gpio = <&gpio 1 0>; }}; &spare {OFF}",),

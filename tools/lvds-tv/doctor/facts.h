@@ -6,6 +6,9 @@
 #include "common/panel.h"
 #include "common/panel_limits.h"
 
+/* Ends a loop of regulators. */
+#define SUPPLY_DEPTH_MAX	8
+
 static inline bool is_built_in(const struct panel *panel)
 {
 	return panel->limits && panel->limits->compatible;

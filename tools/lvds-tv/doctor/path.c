@@ -80,6 +80,16 @@ static bool append(struct path *path, const struct node *node, bool of_panel)
 	return true;
 }
 
+static bool feeds_itself(const struct node *regulator)
+{
+	const struct node *input = regulator;
+
+	for (unsigned int i = 0; input && i < SUPPLY_DEPTH_MAX && (!i || input != regulator); i++)
+		input = node_reference(input, "vin-supply", 0);
+
+	return input == regulator;
+}
+
 static void add_suppliers(struct path *path, const struct node *node, bool of_panel)
 {
 	for (const struct reference *each = node_references(node); each; each = each->next) {
@@ -94,6 +104,9 @@ static void add_suppliers(struct path *path, const struct node *node, bool of_pa
 				       "%s in %s refers to no node", each->property, node->path);
 		} else if (append(path, provider, of_panel)) {
 			check_enabled("supplier", provider);
+			if (feeds_itself(provider))
+				report_problem("supplier", "correct its vin-supply",
+					       "%s is its own supply", provider->path);
 			add_suppliers(path, provider, of_panel);
 		}
 	}

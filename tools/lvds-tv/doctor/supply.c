@@ -3,9 +3,6 @@
 #include "common/pool.h"
 #include "facts.h"
 
-/* Ends a loop of regulators. */
-#define SUPPLY_DEPTH_MAX	8
-
 static bool is_switch(const struct node *regulator)
 {
 	return !node_is_compatible(regulator, "regulator-fixed") || node_has(regulator, "gpios");

@@ -286,6 +286,12 @@ def _check_pins(report: Report, panel: fdt.Node, always_on: bool,
     if not always_on:
         required += ["supply-to-lvds", "lvds-to-supply-off", "off-time"]
 
+    if "v470h2" in options and not any(
+            name.startswith("odsel-gpio") for name in panel.properties):
+        options = [*options, "--ignore", "odsel-band"]
+        report.warnings.append("ODSEL is strapped, so use only the modes of "
+                               "the band that it selects")
+
     def check(*args: common.Arg) -> tuple[bool, str]:
         return verdict.check_with(record.decode(), *options, "--require",
                                   ",".join(required), *args)
