@@ -78,16 +78,8 @@ def from_tree(name: str, tree: Path) -> Kernel:
                   tree / "installed/lib/modules" / release)
 
 
-def _tree(name: str) -> Path:
-    return CACHE / "kernels" / f"linux-{name}"
-
-
-def is_built(name: str) -> bool:
-    return (_tree(name) / "installed").exists()
-
-
 def _built(name: str, release: str, debug: bool) -> Kernel:
-    tree = _tree(name)
+    tree = CACHE / "kernels" / f"linux-{name}"
     fragment = (CONFIGS / "base.config").read_text()
     if debug:
         fragment += (CONFIGS / "debug.config").read_text()
@@ -166,7 +158,8 @@ def _stock(name: str) -> Kernel:
     arch = choice.arch
     apt.install(*TOOLCHAIN, arch.compiler)
     root, release = stock.fetch(name)
-    make_args = [*arch.make_args, "CONFIG_DEBUG_INFO_BTF_MODULES="]
+    make_args = [*arch.make_args, "CONFIG_DEBUG_INFO=",
+                 "CONFIG_DEBUG_INFO_BTF_MODULES="]
     if choice.suites:
         # Another Debian's headers name its own gcc, and need that gcc's flags.
         make_args += [f"CC={arch.cross}gcc",

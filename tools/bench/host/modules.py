@@ -63,8 +63,8 @@ def _make(kernel: Kernel, folder: Path, files: Mapping[str, bytes],
         raise Failure(f"building for {kernel.name} warned:\n{output}")
 
 
-def _build(kernel: Kernel, label: str, files: Mapping[str, bytes],
-           *args: str) -> dict[str, Path]:
+def build(kernel: Kernel, label: str, files: Mapping[str, bytes],
+          *args: str) -> dict[str, Path]:
     folder = workshop(kernel) / label
     stamp = folder / STAMP
     recipe = digest(_kernel_digest(kernel), *kernel.make_args, *args,
@@ -85,7 +85,7 @@ def product(kernel: Kernel, label: str = "product",
     files = sources(ROOT / "drivers")
     files.update({name: text.encode()
                  for name, text in (changed or {}).items()})
-    return _build(kernel, label, files, *args)
+    return build(kernel, label, files, *args)
 
 
 def _shims() -> dict[str, bytes]:
@@ -101,8 +101,8 @@ def _drivers(kernel: Kernel) -> dict[str, Path]:
 
 @functools.cache
 def _bench(kernel: Kernel) -> dict[str, Path]:
-    return _build(kernel, "bench",
-                  {**sources(ROOT / "tools/bench/module"), **_shims()})
+    return build(kernel, "bench",
+                 {**sources(ROOT / "tools/bench/module"), **_shims()})
 
 
 @functools.cache
@@ -113,9 +113,9 @@ def _kunit(kernel: Kernel) -> dict[str, Path]:
                   .read_bytes()
                   for name in ("panel_limits.c", "panel_limits.h")})
     _drivers(kernel)
-    return _build(kernel, "kunit", files,
-                  "KBUILD_EXTRA_SYMBOLS=$(KBUILD_EXTMOD)/../product/"
-                  "Module.symvers")
+    return build(kernel, "kunit", files,
+                 "KBUILD_EXTRA_SYMBOLS=$(KBUILD_EXTMOD)/../product/"
+                 "Module.symvers")
 
 
 def find(kernel: Kernel, name: str) -> Optional[Path]:

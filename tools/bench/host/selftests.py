@@ -2,11 +2,12 @@
 """Running the kselftests in the bench."""
 
 import functools
+import os
 import re
 import shlex
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
-from typing import Container, Sequence
+from typing import Callable, Container, Sequence
 
 from . import userland
 from .architecture import ARM64, Architecture
@@ -92,7 +93,7 @@ def count(tally: Tally, name: str, output: str) -> None:
                            output, flags=re.M))
 
 
-def _sample(program: str) -> list[str]:
+def _sample_boards(program: str) -> list[str]:
     """Where a test runs on every panel, only the three that differ most."""
     every = boards(program)
     return [board for board in every
@@ -137,7 +138,14 @@ def on_board(kernel: Kernel, program: str, board: str) -> Guest:
 
 def sampled(kernel: Kernel, program: str) -> Guest:
     return with_tests(kernel, program,
-                      _on(_sample(program), _possible(kernel, program)))
+                      _on(_sample_boards(program), _possible(kernel, program)))
+
+
+def sample(tally: Tally, kernel: Kernel, program: str) -> list[str]:
+    """The wanted tests on fewer panels, unless BOARDS=all."""
+    every = os.environ.get("BOARDS") == "all"
+    return _on(boards(program) if every else _sample_boards(program),
+               wanted(tally, kernel, program))
 
 
 def _all_boards(parts: Sequence[Guest]) -> list[str]:
@@ -154,19 +162,14 @@ def _packed(parts: Sequence[Guest], most_boards: int) -> list[list[Guest]]:
     return groups
 
 
-def shared_guests(tally: Tally, kernel: Kernel, after: str, sample: bool,
-                  mainline: bool = True) -> list[Guest]:
-    """Few guests for all programs, on a kernel that is slow to boot."""
-    def chosen(program: str) -> list[str]:
-        return _on([board for board in (_sample if sample else boards)(program)
-                    if mainline or not any(map(board.count, MAINLINE))],
-                   wanted(tally, kernel, program))
-
+def shared_guests(kernel: Kernel, choose: Callable[[str], Sequence[str]],
+                  after: str = "") -> list[Guest]:
+    """Few guests for each program's chosen tests, where a boot is slow."""
     guests = []
     for group in (SLOWEST, [name for name in programs()
                             if name not in SLOWEST]):
         parts = [with_tests(kernel, program, names) for program in group
-                 if (names := chosen(program))]
+                 if (names := choose(program))]
         for some in _packed(parts, MOST_BOARDS.get(kernel.name, 1000)):
             guests.append(Guest(
                 kernel, _all_boards(some),
@@ -191,3 +194,10 @@ def run_all(tally: Tally, guests: Sequence[Guest]) -> list[Outcome]:
                 for name, report in zip(names, reports):
                     count(tally, f"{one.kernel.name} {name}", report)
     return outcomes
+
+
+def run_on_stock(tally: Tally, kernel: Kernel) -> None:
+    """Debian's kernels lack the mainline drivers that some boards need."""
+    run_all(tally, shared_guests(kernel, lambda program: [
+        test for test in sample(tally, kernel, program)
+        if not any(part in test.split(".")[1] for part in MAINLINE)]))

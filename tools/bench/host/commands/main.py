@@ -16,7 +16,10 @@ from ..suites import available, kernels
 DEFAULT = ("tool_host", "units", "pins", "system", "tool_guest", "races",
            "schedule", "try_tree", "sixth_panel", "released", "real_board")
 # These start first, so that the short ones fill the gaps at the end.
-LONGEST = ("debug", "kernels", "intree", "players", "pins", "arm32")
+LONGEST = ("debug", "debug_short", "kernels", "intree", "players", "pins",
+           "arm32")
+# These stand for every suite, with one of the two forms of "debug".
+ALL_BUT = {"all": "debug_short", "ci": "debug"}
 
 
 def _suite(tally: Tally, name: str) -> None:
@@ -38,7 +41,7 @@ def _test(names: Sequence[str]) -> bool:
         if name not in available():
             raise Failure(f"no suite '{name}': choose all, or from "
                           f"{', '.join(available())}")
-    tally = _tally()
+    tally, start = _tally(), time.monotonic()
     order = dict.fromkeys([*filter(names.__contains__, LONGEST), *names])
     # Two at a time: each uses what the other leaves idle.
     pool = ThreadPoolExecutor(2)
@@ -46,6 +49,8 @@ def _test(names: Sequence[str]) -> bool:
         list(pool.map(lambda name: _suite(tally, name), order))
     finally:
         pool.shutdown(cancel_futures=True)
+    print(f"===== {time.monotonic() - start:.0f} s in all, and "
+          f"{sum(os.times()[:4]):.0f} s of CPU time")
     return tally.conclude()
 
 
@@ -56,20 +61,11 @@ def _test_tree() -> bool:
     return tally.conclude()
 
 
-def _for_ci() -> Sequence[str]:
-    """A slow machine cannot build every kernel and test in CI's 90 minutes."""
-    if all(map(kernel.is_built, kernel.RELEASES)):
-        return list(available())
-    print("The debug suite is left out, as the other kernels must be built "
-          "first. The next run includes it.", flush=True)
-    return [name for name in available() if name != "debug"]
-
-
 def _chosen() -> Sequence[str]:
     names = os.environ.get("SUITES", "").split()
-    if names == ["ci"]:
-        return _for_ci()
-    return list(available()) if names == ["all"] else names or DEFAULT
+    if len(names) == 1 and names[0] in ALL_BUT:
+        return [name for name in available() if name != ALL_BUT[names[0]]]
+    return names or DEFAULT
 
 
 COMMANDS: dict[str, Callable[[], bool]] = {

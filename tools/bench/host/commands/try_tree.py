@@ -192,7 +192,7 @@ def _build_driver(linux: kernel.Kernel, driver: Driver) -> dict[str, Path]:
     files = {Path(name).name: (folder / name).read_bytes()
              for name in driver.sources}
     name = Path(driver.sources[0]).stem
-    built = modules._build(linux, name, {
+    built = modules.build(linux, name, {
         **files, "Kbuild": f"obj-m := {name}.o\n"
         "ccflags-y := -DCONFIG_DRM_RCAR_LVDS_MODULE\n".encode()})
     return {name.replace("_", "-"): built[name]}

@@ -6,6 +6,4 @@ from ..results import Tally
 
 
 def run(tally: Tally) -> None:
-    # That kernel has none of the mainline drivers that some boards need.
-    selftests.run_all(tally, selftests.shared_guests(
-        tally, kernel.get("stock-armhf"), "", sample=True, mainline=False))
+    selftests.run_on_stock(tally, kernel.get("stock-armhf"))

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """The tests again, under the kernel's sanitizers, with line coverage."""
 
-import os
+from functools import partial
 
 from .. import coverage, kernel, selftests
 from ..results import Tally
@@ -14,8 +14,7 @@ def run(tally: Tally) -> None:
     linux = kernel.get(RELEASE)
     outcomes = units.run(tally, RELEASE, coverage.COLLECT)
     outcomes += selftests.run_all(tally, selftests.shared_guests(
-        tally, linux, coverage.COLLECT,
-        sample=os.environ.get("BOARDS") != "all"))
+        linux, partial(selftests.sample, tally, linux), coverage.COLLECT))
     outcomes += system.run(tally, RELEASE, coverage.COLLECT)
     races.run(tally, RELEASE)
     if not tally.only:

@@ -17,7 +17,9 @@ KERNEL_ONLY = ("PREFER_KERNEL_TYPES,CAMELCASE,BIT_MACRO,"
 UNAVOIDABLE = "Avoid CamelCase: <SubPixelHorizontalRGB>"
 # Its macros declare variables, so they cannot be put in parentheses.
 CLEANUP = "drivers/compat/include/linux/cleanup.h"
-KERNEL_CODE = ("drivers/", "tools/bench/module/", "tools/bench/kunit/")
+# Any other C is a kernel's or a bootloader's.
+USER_SPACE = ("tools/lvds-tv/", "tools/testing/", "tools/bench/kexec/",
+              "tools/bench/speed/")
 DEBIAN_PYTHON = ("/usr/bin/python3", "-m")
 
 
@@ -82,7 +84,7 @@ def run(tally: Tally) -> None:
     kernel.source("6.12")
     c_files = [name for name in _files()
                if name.endswith((".c", ".h")) and name != CLEANUP]
-    in_kernel = [name for name in c_files if name.startswith(KERNEL_CODE)]
+    in_kernel = [name for name in c_files if not name.startswith(USER_SPACE)]
     checks: dict[str, Callable[[], object]] = {
         "checkpatch on kernel code": partial(_checkpatch, in_kernel),
         "checkpatch on the cleanup macros": partial(

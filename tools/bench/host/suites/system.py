@@ -248,14 +248,19 @@ def reboots(linux: kernel.Kernel, built: dict[str, Path]) -> None:
         _halt(linux, board, "reboot", False, built)
 
 
+def removals(linux: kernel.Kernel,
+             after: str) -> dict[str, Callable[[], Outcome]]:
+    return {"rmmod is refused until the display is unbound":
+            partial(_rmmod, linux, after),
+            "rmmod on a direct board": partial(_rmmod_direct, linux, after)}
+
+
 def run(tally: Tally, release: str = "6.12", after: str = "") -> list[Outcome]:
     if not tally.first_time(f"system on {release}"):
         return []
     linux = kernel.get(release)
     cases: dict[str, Callable[[], Optional[Outcome]]] = {
-        "rmmod is refused until the display is unbound":
-            partial(_rmmod, linux, after),
-        "rmmod on a direct board": partial(_rmmod_direct, linux, after),
+        **removals(linux, after),
         f"the EDIDs of {len(edid.BOARDS)} boards pass edid-decode":
             partial(edid.conforms, linux, after),
     }
