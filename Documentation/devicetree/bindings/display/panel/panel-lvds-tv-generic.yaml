@@ -246,42 +246,6 @@ additionalProperties: false
 
 examples:
   - |
-    /* A made-up 32" panel with one link */
-    panel {
-        compatible = "panel-lvds-tv";
-        label = "HD-READY";
-        power-supply = <&panel_12v>;
-        backlight = <&led_backlight>;
-        data-mapping = "vesa-24";
-        width-mm = <698>;
-        height-mm = <392>;
-        refresh-range-hz = <47 63>;
-        supply-to-lvds-ms = <5 50>;
-        lvds-to-light-ms = <250>;
-        light-to-lvds-off-ms = <150>;
-        lvds-to-supply-off-ms = <20>;
-        off-time-ms = <1000>;
-
-        panel-timing {
-            clock-frequency = <75400000>;
-            hactive = <1366>;
-            hfront-porch = <10 114 330>;
-            hsync-len = <32>;
-            hback-porch = <48>;
-            vactive = <768>;
-            vfront-porch = <1 31 233>;
-            vsync-len = <3>;
-            vback-porch = <4>;
-        };
-
-        port {
-            endpoint {
-                remote-endpoint = <&encoder_out>;
-            };
-        };
-    };
-
-  - |
     /* A made-up LED panel with two links and two bands */
     #include <dt-bindings/gpio/gpio.h>
 

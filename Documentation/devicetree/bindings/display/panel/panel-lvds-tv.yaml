@@ -355,42 +355,6 @@ examples:
     };
 
   - |
-    /* The open cell, whose first link takes the even pixels */
-    #include <dt-bindings/gpio/gpio.h>
-
-    panel {
-        compatible = "innolux,v470h2-p03";
-        power-supply = <&panel_12v>;
-        data-mapping = "jeida-24";
-        lvds-select-gpios = <&gpio 0 GPIO_ACTIVE_HIGH>;
-        odsel-gpios = <&gpio 1 GPIO_ACTIVE_HIGH>;
-        backlight = <&led_backlight>;
-
-        ports {
-            #address-cells = <1>;
-            #size-cells = <0>;
-
-            port@0 {
-                reg = <0>;
-                dual-lvds-even-pixels;
-
-                endpoint {
-                    remote-endpoint = <&encoder_even>;
-                };
-            };
-
-            port@1 {
-                reg = <1>;
-                dual-lvds-odd-pixels;
-
-                endpoint {
-                    remote-endpoint = <&encoder_odd>;
-                };
-            };
-        };
-    };
-
-  - |
     /* Two links behind one endpoint, on a board with one pixel clock */
     #include <dt-bindings/gpio/gpio.h>
 
@@ -409,55 +373,6 @@ examples:
         port {
             endpoint {
                 remote-endpoint = <&encoder_out>;
-            };
-        };
-    };
-
-  - |
-    /* Four links at 10 bits, with the option pins strapped */
-    #include <dt-bindings/gpio/gpio.h>
-
-    panel {
-        compatible = "lg,lc470wuf-sbn1";
-        power-supply = <&panel_12v>;
-        data-mapping = "jeida-30";
-        pwms = <&pwm 0 8333333 0>;
-        inverter-enable-gpios = <&gpio 0 GPIO_ACTIVE_HIGH>;
-
-        ports {
-            #address-cells = <1>;
-            #size-cells = <0>;
-
-            port@0 {
-                reg = <0>;
-
-                endpoint {
-                    remote-endpoint = <&transmitter_out0>;
-                };
-            };
-
-            port@1 {
-                reg = <1>;
-
-                endpoint {
-                    remote-endpoint = <&transmitter_out1>;
-                };
-            };
-
-            port@2 {
-                reg = <2>;
-
-                endpoint {
-                    remote-endpoint = <&transmitter_out2>;
-                };
-            };
-
-            port@3 {
-                reg = <3>;
-
-                endpoint {
-                    remote-endpoint = <&transmitter_out3>;
-                };
             };
         };
     };
