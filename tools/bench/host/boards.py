@@ -1,13 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0
 """The bench's device trees.
 
-A board's name is a file in tools/bench/trees or a row of wrong_trees.py, and
-then any files from with/: "lc420wue+biased+flaky". It also names its bus.
+A name such as "lc420wue-direct+biased+flaky" is a base and any changes to it,
+and also names the board's bus. The base is a file in tools/bench/trees, a row
+of wrong_trees.py, or a panel and a source of LVDS from parts/. A change is a
+row of changes.py, or a file in with/.
 """
 
 from pathlib import Path
 from typing import Sequence
 
+from .changes import CHANGES, source
 from .common import ROOT, Failure, run
 from .wrong_trees import TABLE
 
@@ -18,20 +21,27 @@ WRONG = sorted(TABLE)
 GENERATED: dict[str, str] = {}
 
 
-def _include(name: str, file: Path) -> str:
-    if not file.exists():
-        raise Failure(f"no board '{name}': there is no {file}")
-    return f'#include "{file}"\n'
+def _include(name: str) -> str:
+    if not (DTS / name).exists():
+        raise Failure(f"no such board: there is no {DTS / name}")
+    return f'#include "{name}"\n'
+
+
+def _base(name: str) -> str:
+    if name in TABLE:
+        return _source(TABLE[name].board) + source(TABLE[name].change)
+    if (DTS / f"{name}.dtso").exists():
+        return _include(f"{name}.dtso")
+    panel, _, part = name.partition("-")
+    part = {"": "transmitter", "direct": "encoder"}.get(part, part)
+    return _include(f"parts/{panel}.dtsi") + _include(f"parts/{part}.dtsi")
 
 
 def _source(name: str) -> str:
     base, *changes = name.split("+")
-    if wrong := TABLE.get(base):
-        text = f"{_source(wrong.board)}{wrong.source()}\n"
-    else:
-        text = GENERATED.get(base) or _include(name, DTS / f"{base}.dtso")
-    return text + "".join(_include(name, DTS / "with" / f"{change}.dtsi")
-                          for change in changes)
+    return (GENERATED.get(base) or _base(base)) + "".join(
+        source(CHANGES[change].text) if change in CHANGES else
+        _include(f"with/{change}.dtsi") for change in changes)
 
 
 def refusal(name: str) -> tuple[list[str], str]:

@@ -9,18 +9,12 @@ ONE_LINK = ". These look like the values of one link"
 class Wrong(NamedTuple):
     name: str
     board: str
-    # Goes into the panel's node, unless it starts with &, # or /delete-node/.
-    change: str
+    change: str  # as changes.source() takes it
     error: str
     by: str = "panel"  # the devices that refuse it; "source" is a transmitter
     # A word of the binding's complaint, if that is not the error's first.
     # None if a schema cannot see it: it takes one node, and cannot calculate.
     binding: Optional[str] = ""
-
-    def source(self) -> str:
-        if self.change.startswith(("&", "#", "/delete-node/")):
-            return self.change
-        return f"&panel {{ {self.change} }};"
 
 
 def timing(hertz: int, width: int = 1920, height: int = 1080,

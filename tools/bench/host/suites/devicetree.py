@@ -7,6 +7,7 @@ from pathlib import Path
 
 from .. import apt, common, examples, kernel
 from .. import boards as bench
+from ..changes import CHANGES
 from ..common import Failure
 from ..results import Tally
 from ..schemas import OURS, Schemas
@@ -119,6 +120,12 @@ def _header(path: Path, key: str, otherwise: str = "") -> str:
 
 def _compile_bench(work: Path) -> list[Tree]:
     words = {path.stem: "" for path in bench.DTS.glob("*.dtso")}
+    words.update({panel + part: "" for part in ("", "-direct")
+                  for panel in (*bench.PANELS, "fhd", "ledtv", "wxga")})
+    words.update({f"{panel}-{chip}": "" for panel in ("lc320wun", "v470h2")
+                  for chip in ("lt9211", "sn65dsi84", "tc358775")})
+    words.update({f"{change.base}+{name}": ""
+                  for name, change in CHANGES.items()})
     for path in (bench.DTS / "with").glob("*.dtsi"):
         base = _header(path, "Base", "lc470wuf")
         words[f"{base}+{path.stem}"] = _header(path, "The binding rejects")

@@ -1,0 +1,57 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Short changes to a board. Longer ones are files in trees/with."""
+
+from typing import NamedTuple
+
+
+class Change(NamedTuple):
+    text: str
+    # A board that takes it, on which the bindings check it.
+    base: str = "lc470wuf"
+
+
+def source(text: str) -> str:
+    """Text is for the panel's node, unless it starts by naming another."""
+    if text.startswith(("&", "#", "/delete-node/")):
+        return f"{text}\n"
+    return f"&panel {{ {text} }};\n"
+
+
+CHANGES = {
+    # Too fast for 50 Hz, and too slow for 60 Hz.
+    "between-clock": Change("pixel-clock-hz = <135000000>;", "v470h2"),
+    "biased": Change("lvds-biased;"),
+    "black": Change("lvds-biased; lg,no-signal-black;", "lc420wue"),
+    "briefly-off": Change("off-before-boot-ms = <300>;"),
+    "discharge": Change("discharge-delay-ms = <300>;"),
+    # The fixed porches then give 70 Hz.
+    "fast-clock": Change("pixel-clock-hz = <7500000>;", "qvga-direct"),
+    "high-reset": Change("reset-gpios = <&pins LINE_RESET GPIO_ACTIVE_HIGH>;",
+                         "ledtv"),
+    "jeida-18": Change('data-mapping = "jeida-18";', "wxga"),
+    "jeida-24": Change('data-mapping = "jeida-24";'),
+    "jeida-30": Change('data-mapping = "jeida-30";'),
+    # fw_devlink then has the RTC resume after the display.
+    "late-rtc": Change("&{/pl031@9010000} { bench-supply = <&display>; };"),
+    # The longest off time of the five.
+    "long-off": Change("off-before-boot-ms = <2000>;"),
+    "lvds-codec": Change('&source { compatible = "lvds-encoder"; };'),
+    "no-handover": Change("lvds-no-handover;"),
+    # As on an i.MX8M, only the RTC then knows how long a suspend lasted.
+    "no-tick": Change("&{/timer} { arm,no-tick-in-suspend; };"),
+    # A seventh of 1 GHz, which is no listed mode's clock.
+    "odd-clock": Change("pixel-clock-hz = <142857143>;", "lc420wue"),
+    # For a second panel on this rail, whose off time is 2 s.
+    "off-on-delay": Change("&panel_supply { off-on-delay-us = <2200000>; };",
+                           "lc420wue"),
+    "opc": Change("lg,opc;", "lc320wun"),
+    "reverse": Change("lg,reverse;", "lc320wun"),
+    "rotated": Change(r'rotation = <180>; label = "Shop \"window\"";'),
+    # Slower than any datasheet allows.
+    "slow-supply": Change("&panel_supply { startup-delay-us = <300000>; };"),
+    "timing-clock": Change("pixel-clock-hz = <144000000>;", "lc420wue+timing"),
+    # The benchmark adds each panel's delays to such a board.
+    "tuned": Change("#define TUNED"),
+    "vesa-24": Change('data-mapping = "vesa-24";'),
+    "vesa-30": Change('data-mapping = "vesa-30";'),
+}
