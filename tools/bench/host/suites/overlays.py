@@ -22,9 +22,12 @@ REFUSED = {
     **{("rpi-cm4-dsi", panel): "no pixel clock"
        for panel in (*TWO_LINK_LG, "led-fhd")},
     ("imx6q-novena", "led-wxga"): "two links",
-    ("imx8mm-tqma8mqml-mba8mx", "v470h2"): "starts later",
-    ("imx8mm-tqma8mqml-mba8mx", "led-wxga"): "starts later",
 }
+# The pairs that only make try can refuse: LVDS starts too late for them.
+LATE = {("imx8mm-tqma8mqml-mba8mx", panel) for panel in ("v470h2", "led-wxga")}
+# The kernel options that the manual gives for every board.
+COMMON_CONFIG = ("DRM_PANEL BACKLIGHT_CLASS_DEVICE GPIOLIB REGULATOR "
+                 "REGULATOR_FIXED_VOLTAGE BACKLIGHT_PWM")
 # Lines that no panel may use, by sources that CI does not have.
 UNSAFE = {
     # U-Boot's board/kosagi/novena/video.c raises them.
@@ -61,11 +64,21 @@ def _lines(blob: Path) -> set[tuple[str, int]]:
             and (chip := node.follow(name))}
 
 
-def _try(overlay: Path, base: Optional[Path] = None) -> None:
+def _try(overlay: Path, base: Optional[Path] = None,
+         kconfig: Optional[Path] = None) -> None:
     """All that make try checks without a boot."""
-    report = inspect(overlay, base)
-    if report.problems:
-        raise Failure(f"{overlay.name}: " + "\n".join(report.problems))
+    report = inspect(overlay, base, kconfig)
+    if found := report.problems + report.warnings:
+        raise Failure(f"{overlay.name}: " + "\n".join(found))
+
+
+def _kconfig(board: str, release: str, file: Path) -> Path:
+    """A .config with no more than a board's header asks for."""
+    text = (examples.DTS / f"boards/{board}.dtsi").read_text()
+    lines = [COMMON_CONFIG, *re.findall(r"^ \* Config: (.*)", text, re.M)]
+    file.write_text(f"# Linux/arm64 {release}.0\n" + "".join(
+        f"CONFIG_{symbol}=y\n" for line in lines for symbol in line.split()))
+    return file
 
 
 def _compile_board(board: str, work: Path) -> dict[str, Path]:
@@ -86,12 +99,17 @@ def _one_image(board: str, overlays: dict[str, Path], release: str,
     """As a bootloader does: one compiled base, and any one of the overlays."""
     base = examples.overlay(board, next(iter(overlays)), work,
                             kernel.source(release)).with_suffix(".base.dtb")
+    kconfig = _kconfig(board, release, work / "config")
     for name, overlay in overlays.items():
+        if (board, name) in LATE:
+            if "(supply-to-lvds)" not in str(inspect(overlay, base).problems):
+                raise Failure(f"make try does not see that {name} is late")
+            continue
         blob = work / f"{name}.dtb"
         common.run("fdtoverlay", "-i", base, "-o", blob, overlay)
         alone = find_panel(fdt.load(overlay), overlay)
         panel = find_panel(fdt.load(blob), blob)
-        _try(overlay, base)
+        _try(overlay, base, kconfig)
         if panel.properties.keys() != alone.properties.keys():
             raise Failure(f"{name}: {panel.path} merged with the base's node")
         # The SN65DSI8x divides its pixel clock from this rate.
@@ -173,6 +191,19 @@ def _thirty_bits(work: Path) -> None:
     _refused("24 at most", "imx8mp-evk", half, work)
 
 
+def _pi_parameters(work: Path) -> None:
+    for board in ("rpi-4-dpi", "rpi-cm4-dsi"):
+        blob = examples.overlay(board, "v470h2", work)
+        panel = find_panel(fdt.load(blob), blob)
+        expected = panel.properties["phandle"] + b"rotation:0\0"
+        found = common.run("fdtget", "-t", "bu", blob, "/__overrides__",
+                           "rotation")
+        if bytes(map(int, found.split())) != expected:
+            raise Failure(f"{board}: rotation does not set the panel's")
+        if common.run("fdtget", blob, "/", "compatible") != "brcm,bcm2711\n":
+            raise Failure(f"{board}: the firmware takes another compatible")
+
+
 def _cm4_clocks(work: Path) -> None:
     for low, typical, high, expected in CM4_CLOCKS:
         blob = examples.overlay("rpi-cm4-dsi", examples.changed_panel(
@@ -245,6 +276,7 @@ def run(tally: Tally) -> None:
         for name, test in (
                 ("released halves make the same overlays", _released_halves),
                 ("only a board with 30 bits takes them", _thirty_bits),
+                ("the Pi's overlays take parameters", _pi_parameters),
                 ("the CM4 takes its nearest legal clock", _cm4_clocks),
                 ("make overlay takes a user's own halves", _own_halves),
                 ("make overlay names a mistake", _mistakes)):
