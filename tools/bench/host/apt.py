@@ -40,7 +40,7 @@ def install(*packages: str) -> None:
     _present.update(missing)
 
 
-def _source(suite: str) -> str:
+def _source(kind: str, suite: str) -> str:
     """A line of sources.list, with the mirror that this machine uses."""
     label = "Debian-Security" if suite.endswith("-security") else "Debian"
     query = ("apt-get", "indextargets", "--format", "$(REPO_URI)",
@@ -49,7 +49,7 @@ def _source(suite: str) -> str:
     if not found:
         raise Failure(f"apt's sources have no mirror of {label}, which has "
                       f"the suite {suite}: add one")
-    return f"deb {found[0]} {suite} main\n"
+    return f"{kind} {found[0]} {suite} main\n"
 
 
 @functools.cache
@@ -66,7 +66,10 @@ class Archive:
     """A private view of apt, which leaves the machine's own state alone."""
 
     def __init__(self, arch: str = "", *suites: str) -> None:
-        """Without suites, it has those of the machine."""
+        """Without suites, it has those of the machine.
+
+        The architecture "source" stands for the source packages.
+        """
         _require()
         self.arch = arch or run("dpkg", "--print-architecture").strip()
         self.state = (CACHE / "apt" /
@@ -88,8 +91,9 @@ class Archive:
         self.options = [f"-o{key}={value}" for key, value in settings.items()]
         with locked(self.state.name):
             if suites:
+                kind = "deb-src" if arch == "source" else "deb"
                 (self.state / "sources.list").write_text(
-                    "".join(map(_source, suites)))
+                    "".join(_source(kind, suite) for suite in suites))
             _update(*self.options)
 
     def names(self, pattern: str) -> list[str]:

@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Mapping, Sequence
 
-from . import apt, boards, initramfs, modules, userland
+from . import apt, boards, initramfs, modules, uboot, userland
 from .common import ROOT, Failure, run
 from .kernel import Kernel
 
@@ -54,6 +54,9 @@ class Guest:
     real_time: bool = False  # and two CPUs
     halts: bool = False  # the script itself reboots or powers off
     timeout: int = 600
+    # U-Boot's commands at each boot. The script has the boot's number, $boot.
+    u_boot: Sequence[str] = ()
+    pause: int = 1  # seconds for deferred probes to finish
 
 
 @dataclass
@@ -97,7 +100,7 @@ def _qemu(guest: Guest) -> list[str]:
              ["-icount", "shift=0,sleep=off"])
     return [*guest.kernel.arch.qemu,
             "-m", str(guest.memory_mib),
-            "-nodefaults", "-display", "none", "-no-reboot",
+            "-nodefaults", "-display", "none",
             "-rtc", "clock=vm,base=2026-01-01", "-seed", "1", *clock]
 
 
@@ -114,10 +117,14 @@ def _assemble(guest: Guest, work: Path) -> list[str]:
         **userland.base(guest.kernel.arch), **guest.files,
         **{f"modules/{name}.ko": path for name, path in paths.items()},
         "init": ROOT / "tools/bench/init",
-        # The pause lets deferred probes finish.
-        "job": f"{job}sleep 1\n{guest.script}\n".encode(),
+        "job": f"{job}sleep {guest.pause}\n{guest.script}\n".encode(),
     })
-    return [*_qemu(guest), "-serial", f"file:{work / 'console'}",
+    start = ["-no-reboot"]
+    if guest.u_boot:
+        run("fdtput", "-ts", machine, "/chosen", "lvds-tv,commands",
+            *guest.u_boot)
+        start = ["-bios", str(uboot.image())]
+    return [*_qemu(guest), *start, "-serial", f"file:{work / 'console'}",
             "-kernel", str(guest.kernel.image), "-dtb", str(machine),
             "-initrd", str(work / "initramfs"),
             "-append", f"{COMMAND_LINE} mem={guest.memory_mib - SPARE_MIB}M "
@@ -129,6 +136,8 @@ def prepare(guest: Guest) -> None:
     apt.install("qemu-system-arm", "cpp", "device-tree-compiler")
     userland.base(guest.kernel.arch)
     _module_files(guest)
+    if guest.u_boot:
+        uboot.image()
 
 
 def _unpack(text: str) -> dict[str, bytes]:

@@ -6,13 +6,15 @@ All times but the capture readers' are virtual: one instruction takes 1 ns.
 
 import re
 from dataclasses import dataclass
+from typing import Sequence
 
 from . import capture_speed
-from .. import kernel, modules, userland, verdict
+from .demo import light
+from .. import kernel, modules, uboot, userland, verdict
 from ..boards import PANELS
 from ..common import CROSS, Failure, step
 from ..common import run as run_program
-from ..guest import Guest, boot
+from ..guest import MODULES, Guest, boot
 
 # What the bench's boards add, in ms.
 RISE, LOCK, INVERTER_RISE = 1, 10, 20
@@ -97,6 +99,12 @@ def _lit_change(record: str) -> str:
             f"in {(back - change[0][0]) / 1e6 + LOCK:.1f} ms")
 
 
+def _broken(panel: str, record: str) -> str:
+    return ", ".join(rule for rule, result in
+                     verdict.rules(panel, record).items()
+                     if result["broken"]) or "nothing"
+
+
 def _sequences(linux: kernel.Kernel, panel: str) -> None:
     limits = MINIMUMS[panel]
     setups = {"lvds-tv": f"{panel}+biased", "usual": f"{panel}{MAINLINE}",
@@ -123,9 +131,7 @@ def _sequences(linux: kernel.Kernel, panel: str) -> None:
     if "black" in records:
         print(_lit_change(records["black"]))
     for name, record in records.items():
-        broken = [rule for rule, result in verdict.rules(panel, record).items()
-                  if result["broken"]]
-        print(f"{name} breaks: {', '.join(broken) or 'nothing'}")
+        print(f"{name} breaks: {_broken(panel, record)}")
 
 
 def _first_picture(linux: kernel.Kernel, panel: str, changes: str) -> float:
@@ -153,6 +159,45 @@ def _first_pictures(linux: kernel.Kernel) -> None:
         shortest = MINIMUMS[panel].shortest()[0]
         print(f"{panel.upper():22}{shortest:9}" + "".join(
             f"{time:8.1f} ({time / shortest:6.3f})" for time in row))
+
+
+def _from_reset(linux: kernel.Kernel, board: str, dts: str = "",
+                boots: Sequence[str] = ()) -> str:
+    """The record of a machine that shows a picture as soon as it can."""
+    show = "" if boots else f"""
+        until [ -e /dev/dri/card0 ]; do usleep 500; done
+        {light(3)}"""
+    return boot(Guest(
+        linux, [board], f"""{show}
+            mkdir /out; cat {verdict.folder(board)}/record >/out/record""",
+        load=[modules.BENCH] if boots else MODULES, extra_dts=dts,
+        u_boot=boots, pause=0)).files["record"].decode()
+
+
+def _resets(linux: kernel.Kernel, panel: str) -> None:
+    """U-Boot shows the panel for 3 s, resets, and shows it again."""
+    twice = ["sleep 3; reset", uboot.LINUX]
+    ours = panel + "+own-leds" * (panel == "v470h2")
+    with step(f"booting with the {panel.upper()}"):
+        records = {
+            "lvds-tv in U-Boot": _from_reset(linux, ours, boots=twice),
+            "U-Boot's own": _from_reset(
+                linux, f"{panel}-direct+panel-lvds",
+                '&panel { compatible = "simple-panel"; };', twice),
+            "Linux alone": _from_reset(linux, ours),
+            "with off-before-boot-ms": _from_reset(linux, f"{ours}+long-off")}
+    shortest = MINIMUMS[panel].shortest()[0]
+    print(f"\n{panel.upper()}, reset to backlight, ms")
+    for name, record in records.items():
+        record = record.partition(" mark kernel")[0] + " end\n" * (
+            "mark kernel" in record)
+        first = {text: time / 1e6 for time, text in
+                 reversed(verdict.edges(record))}
+        line = f"{name:24}{first['light 1']:8.1f}"
+        if "mark probe" in first:
+            took = first["light 1"] - first["mark probe"]
+            line += f", {took:.1f} from the probe ({took / shortest:.3f})"
+        print(f"{line}; breaks {_broken(panel, record)}")
 
 
 def _costs(linux: kernel.Kernel) -> None:
@@ -199,6 +244,8 @@ def run() -> bool:
     for panel in PANELS:
         _sequences(linux, panel)
     _first_pictures(linux)
+    for panel in PANELS:
+        _resets(linux, panel)
     _costs(linux)
     _size(linux)
     _size(kernel.get("6.12"))

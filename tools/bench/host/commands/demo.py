@@ -1,9 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
 """Light one panel with modetest, then check and draw what the pins did."""
 
+import os
 import re
 
-from .. import kernel, verdict
+from .. import kernel, uboot, verdict
 from ..boards import PANELS
 from ..common import BUILD, ROOT, Failure, step
 from ..guest import Guest, boot, prepare
@@ -11,6 +12,7 @@ from ..guest import Guest, boot, prepare
 DRIVER = "lvds-tv-bench"
 REQUIRED = ("supply-to-lvds,lvds-to-light,light-to-lvds-off,"
             "lvds-to-supply-off,off-time,mode-limits")
+HALF_BRIGHT = "&panel { default-brightness = <500>; };"
 
 
 def light(seconds: int, driver: str = DRIVER, mode: str = "0") -> str:
@@ -18,23 +20,31 @@ def light(seconds: int, driver: str = DRIVER, mode: str = "0") -> str:
     return f"sleep {seconds} | modetest -M {driver} -s 'LVDS-1:#'{mode}"
 
 
-def show(panel: str) -> tuple[bool, str]:
+def show(panel: str, bootloader: str = "") -> tuple[bool, str]:
     """Whether every rule was kept, and the text to print."""
     panel = panel.lower()
     if panel not in PANELS:
         raise Failure(f"no panel '{panel}': choose {', '.join(PANELS)}")
+    if bootloader not in ("", "u-boot"):
+        raise Failure(f"no bootloader '{bootloader}': choose u-boot, or "
+                      "leave BOOT out")
 
-    guest = Guest(kernel.get("stock"), [panel], f"""
-        modetest -M {DRIVER} -c
+    dim = f"""
         cd /sys/class/backlight/*
         echo $(($(cat max_brightness) / 2)) >brightness
         sleep 2
-        echo restart >{verdict.folder(panel)}/control
+        echo restart >{verdict.folder(panel)}/control"""
+    guest = Guest(kernel.get("stock"), [panel], f"""
+        modetest -M {DRIVER} -c
+        {"" if bootloader else dim}
         {light(3)}
         {light(3)}
         mkdir /out
         cat {verdict.folder(panel)}/record >/out/record
     """)
+    if bootloader:
+        guest.u_boot = [uboot.LINUX]
+        guest.extra_dts = HALF_BRIGHT * (panel != "v470h2")
     prepare(guest)
     with step(f"booting Debian's arm64 kernel with the {panel.upper()}"):
         outcome = boot(guest)
@@ -52,6 +62,6 @@ def show(panel: str) -> tuple[bool, str]:
 
 
 def run(panel: str) -> bool:
-    good, text = show(panel)
+    good, text = show(panel, os.environ.get("BOOT", ""))
     print(text)
     return good
