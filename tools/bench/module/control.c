@@ -5,6 +5,7 @@
 #include <linux/cleanup.h>
 #include <linux/debugfs.h>
 #include <linux/irqdesc.h>
+#include <linux/reboot.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 
@@ -109,6 +110,8 @@ int bench_command(struct bench_board *board, const char *command)
 		bench_clear_record(board);
 	else if (!strcmp(command, "report-at-halt"))
 		board->report_at_halt = true;
+	else if (!strcmp(command, "watchdog"))
+		emergency_restart();
 	else if (!strcmp(command, "defaults"))
 		bench_restore_defaults(board);
 	else if (str_has_prefix(command, "mark "))

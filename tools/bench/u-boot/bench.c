@@ -29,13 +29,6 @@ void __udelay(unsigned long us)
 {
 	u64 end = get_ticks() + DIV_ROUND_UP(us * get_tbclk(), 1000000);
 
-	/* QEMU 7.2 can hang on a timer that is due as it starts. */
-	if (us < 10) {
-		while (get_ticks() < end)
-			;
-		return;
-	}
-
 	writel(BIT(TIMER_IRQ), GICD_ISENABLER);
 	writel(0xff, GICC_PMR);
 	writel(1, GICD_CTLR);

@@ -165,8 +165,7 @@ def _leds() -> None:
 def _restart(board: str, first: str, script: str = "", dts: str = "") -> Run:
     """The second boot keeps every rule, and shows the splash again."""
     run = Run(board, [first, LINUX], dts,
-              f'if [ "$boot" = 1 ]; then\n{script or ":"}\nfi\n{light(3)}',
-              carry=["softdog"])
+              f'if [ "$boot" = 1 ]; then\n{script or ":"}\nfi\n{light(3)}')
     run.keeps(CYCLE)
     run.expect(len(run.times("light 1")) == 2 and
                run.times("light 1")[1] < run.times("mark kernel")[-1],
@@ -181,9 +180,9 @@ def _orderly(board: str, command: str, dts: str = "") -> None:
 
 
 def _watchdog(board: str, dts: str = "") -> None:
+    """Not softdog: QEMU's clock can jump to its end at a timer's reset."""
     run = _restart(board, LINUX, f"""{STAY_ON}
-        insmod /modules/softdog.ko soft_margin=1
-        echo >/dev/watchdog; sleep 5""", dts)
+        echo watchdog >{verdict.folder(board)}/control""", dts)
     run.expect(run.times("light 0")[0] > run.times("mark u-boot")[1],
                "the panel was not on at the reset")
 
