@@ -39,7 +39,7 @@ def programs() -> list[str]:
     """Those that name their boards, and can share a machine."""
     return sorted(path.stem for path in userland.SELFTESTS.glob("*.c")
                   if path.stem not in OWN_MACHINE and
-                  "\nBOARDS(" in _source(path.stem))
+                  "FIXTURE(" in _source(path.stem))
 
 
 @functools.cache
