@@ -11,7 +11,7 @@ from .. import kernel, modules, selftests
 from ..common import JOBS, ROOT, Failure
 from ..guest import Guest, boot, prepare
 from ..results import Tally
-from ..suites import sixth_panel, system, units
+from ..suites import schedule, sixth_panel, system, units
 
 PANEL = "gpu/drm/panel/lvds-tv/"
 BRIDGE = "gpu/drm/bridge/thc63lvd103-"
@@ -25,21 +25,24 @@ DELAYS = (
     (PANEL + "panels.c", r"\.recovery_factor = (\d+)"),
     ("include/drm/lvds_tv_chips.h", r"LOCK_MS\t+(\d+)"),
 )
-SWITCHING = (r"lvds_tv_(schedule_(wait|mark|mark_now|step)|set_pin|set_supply|"
-             r"backlight_set_power)|lvds_tv_sleep_until")
+SWITCHING = (r"lvds_tv_(schedule_(wait|mark|step)|set_pin|set_supply|"
+             r"backlight_step)|lvds_tv_sleep_until")
 # Files, and the calls in them that are steps of a sequence.
 STEPS = {
-    PANEL + "power.c": SWITCHING,
+    PANEL + "power.c": SWITCHING + r"|lvds_tv_(pins_off|switch_off|add_rails)",
+    PANEL + "io/plan.c": r"lvds_tv_plan_(minimum|maximum|warn|hold)",
+    PANEL + "rails.c": "lvds_tv_add_backlight",
     PANEL + "sequence.c": SWITCHING + r"|lvds_tv_(backlight_off|panel_off|"
     r"power_down|power_off|supplies_off|lvds_\w+|stay_powered)|"
     r"wait_for_completion_timeout|tv->backlight->ops->\w+",
     PANEL + "handover.c": SWITCHING + "|lvds_tv_mark_found_off",
-    PANEL + "backlight/pwm.c": SWITCHING + "|lvds_tv_pwm_(set_duty|turn_off)",
+    PANEL + "backlight/pwm.c":
+    SWITCHING + "|lvds_tv_pwm_(set_duty|set_enable|stop|turn_off)",
     PANEL + "backlight/pwm-ops.c":
     SWITCHING + "|lvds_tv_pwm_(set_duty|turn_off)",
     PANEL + "backlight/external.c": SWITCHING + "|lvds_tv_external_set",
     PANEL + "drv.c": SWITCHING + "|lvds_tv_(remove|unbind)",
-    BRIDGE + "state.c": r"thc63_(stop|start|supply_o\w+|power_down)|"
+    BRIDGE + "state.c": r"thc63_(stop|start|prepare|supply_o\w+|power_down)|"
     r"sink->\w+|panel->funcs->enable|lvds_tv_sleep_until",
 }
 # Files that refuse a wrong device tree, and how they do.
@@ -49,9 +52,10 @@ REFUSING = (*sorted(f"{PANEL}of/{path.name}" for path in
 REFUSAL = (r"^\t\t+(return (?:lvds_tv_refuse\(|dev_err_probe\(\S+ -EINVAL,)"
            r'(?:"[^"]*"|[^;"])*);')
 REFUSAL_DROPPED = "refusal dropped"
+SCHEDULING = ("power.c", "plan.c", "rails.c", "pwm", "state.c", "sequence.c")
 # A word in a mutant's name, and the program to try first.
 LIKELIEST = {"warm_up": "deep_dimming", "recovery_factor": "deep_dimming",
-             "strike": "lamp", "pwm.c": "lamp", "drv.c": "lifecycle",
+             "strike": "lamp", "pwm": "lamp", "drv.c": "lifecycle",
              "handover.c": "handover", "reset": "leds", "RESET": "leds"}
 PROGRAMS = ("power", "handover", "faults", "lifecycle", "lamp", "inverter",
             "refresh", "gap", "encoders", "parts", "generic", "leds",
@@ -117,6 +121,11 @@ def _caught_by(linux: kernel.Kernel, mutant: Mutant) -> Optional[str]:
             system.wrong_trees(linux, "", built)
         except Failure as error:
             return re.split("[:;]", str(error))[0]
+    if any(word in mutant.name for word in SCHEDULING) or mutant is UNTOUCHED:
+        try:
+            schedule.holds(built)
+        except Failure:
+            return "the schedule's cases"
     first = [program for word, program in LIKELIEST.items()
              if word in mutant.name]
     likeliest, *others = dict.fromkeys([*first, *PROGRAMS])

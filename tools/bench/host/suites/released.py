@@ -4,7 +4,8 @@
 tools/bench/released has a folder of records for each format version, made by
 play() with that release's drivers. A board called NAME-vN is a tree of
 version N, flattened so that it cannot follow the bench's other files.
-NAME.modes lists the modes that the release offered on that board.
+NAME.modes lists the modes that the release offered on that board. Version 1's
+records of the other boards are read from the last release, in git's history.
 """
 
 import difflib
@@ -12,13 +13,14 @@ import re
 from pathlib import Path
 from typing import Mapping, Sequence
 
-from .. import kernel, userland, verdict
+from .. import common, kernel, userland, verdict
 from ..commands.demo import DRIVER
-from ..common import ROOT, Failure
+from ..common import ROOT, Failure, Unavailable
 from ..guest import Guest, boot
 from ..results import Tally
 
 RECORDS = ROOT / "tools/bench/released"
+IN_HISTORY = "4a4f3d6:tools/bench/released/1"
 RULES = ("supply-to-lvds,lvds-to-light,light-to-lvds-off,lvds-to-supply-off,"
          "off-time,mode-limits")
 
@@ -64,9 +66,21 @@ def _same(released: list[str], found: list[str]) -> None:
                                                      lineterm="")))
 
 
+def _from_history() -> dict[str, str]:
+    git = ("git", "-C", str(ROOT))
+    try:
+        names = common.run(*git, "ls-tree", "--name-only", IN_HISTORY).split()
+    except (Failure, FileNotFoundError):
+        raise Unavailable("they need the git history") from None
+    return {Path(name).stem: common.run(*git, "show", f"{IN_HISTORY}/{name}")
+            for name in names}
+
+
 def run(tally: Tally) -> None:
     stored = {path.stem: path.read_text()
               for path in sorted(RECORDS.glob("*/*.record"))}
+    with tally.guard("the records of every board"):
+        stored = {**_from_history(), **stored}
     for board, record in stored.items():
         tally.check(f"the released record of {board} passes",
                     verdict.insist, board, record, RULES)

@@ -5,10 +5,12 @@ Each board is switched on and off twice, and its user turns the backlight off
 and on once.
 """
 
+import itertools
 import random
 import re
+from functools import partial
 from pathlib import Path
-from typing import Mapping, Optional
+from typing import Callable, Mapping, Optional
 
 from .. import boards, kernel, verdict
 from ..commands.demo import light
@@ -20,6 +22,7 @@ from ..results import Tally
 SEED = 1
 BOARDS = 32
 BOARDS_PER_BOOT = 24
+NUMBERS = itertools.count()
 FIFTY = {"supply-to-lvds": 50, "lvds-to-supply-off": 50}
 SLOW_LEDS = {"backlight-supply-to-enable": 1000}
 LINGERING_LEDS = {"backlight-enable-to-supply-off": 400}
@@ -129,24 +132,35 @@ def _check(name: str, case: Case, outcome: Outcome) -> None:
         raise Failure(f"{board}\n{log}\n{error}") from None
 
 
-def check_cases(tally: Tally, cases: Mapping[str, Case], release: str = "6.12",
-                built: Optional[Mapping[str, Path]] = None) -> None:
-    titles = [title for title in cases if tally.wants(f"{release} {title}")]
+def _boot(cases: Mapping[str, Case],
+          built: Mapping[str, Path]) -> dict[str, Callable[[], None]]:
+    """Run the boards in one guest. Returns each case's check."""
+    named = {f"made{next(NUMBERS)}": title for title in cases}
+    # modetest opens the first card, so bind one at a time.
+    script = """mkdir /out; cd /sys/bus/platform/drivers/bench-display
+        for display in *:display; do echo $display >unbind; done"""
+    for name, title in named.items():
+        boards.GENERATED[name] = cases[title][0].source()
+        script += _script(name, cases[title][0])
+    outcome = boot(Guest(kernel.get("6.12"), list(named), script,
+                         replace=built))
+    return {title: partial(_check, name, cases[title], outcome)
+            for name, title in named.items()}
+
+
+def holds(built: Mapping[str, Path]) -> None:
+    """Raise Failure unless these builds of the drivers pass the set cases."""
+    for check in _boot(CASES, built).values():
+        check()
+
+
+def check_cases(tally: Tally, cases: Mapping[str, Case]) -> None:
+    titles = [title for title in cases if tally.wants(f"schedule: {title}")]
     for first in range(0, len(titles), BOARDS_PER_BOOT):
-        named = {f"made{len(boards.GENERATED) + i}": title for i, title in
-                 enumerate(titles[first:first + BOARDS_PER_BOOT])}
-        boards.GENERATED.update({name: cases[title][0].source()
-                                 for name, title in named.items()})
-        # modetest opens the first card, so bind one at a time.
-        outcome = boot(Guest(kernel.get(release), list(named), """
-            mkdir /out
-            cd /sys/bus/platform/drivers/bench-display
-            for display in *:display; do echo $display >unbind; done""" +
-            "".join(_script(name, cases[title][0])
-                    for name, title in named.items()), replace=built or {}))
-        for name, title in named.items():
-            tally.check(f"{release} {title}", _check, name, cases[title],
-                        outcome)
+        some = {title: cases[title]
+                for title in titles[first:first + BOARDS_PER_BOOT]}
+        for title, check in _boot(some, {}).items():
+            tally.check(f"schedule: {title}", check)
 
 
 def random_cases(seed: int, count: int) -> dict[str, Case]:

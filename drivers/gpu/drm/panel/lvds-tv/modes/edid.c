@@ -13,7 +13,8 @@
 #include "modes.h"
 
 #define LVDS_TV_EDID_DUMMY		0x10
-#define LVDS_TV_EDID_NO_GAMMA		0xff
+/* Assumed. An EDID cannot leave it open: 0xff promises an extension block. */
+#define LVDS_TV_EDID_USUAL_GAMMA	220
 #define LVDS_TV_EDID_CLOCK_STEP_KHZ	10
 #define LVDS_TV_EDID_RANGE_OFFSET	255
 
@@ -37,7 +38,7 @@ static void lvds_tv_edid_colors(struct edid *edid, const struct lvds_tv_desc *de
 
 	edid->red_green_lo = low >> 8;
 	edid->blue_white_lo = low;
-	edid->gamma = desc->gamma ? desc->gamma - 100 : LVDS_TV_EDID_NO_GAMMA;
+	edid->gamma = (desc->gamma ?: LVDS_TV_EDID_USUAL_GAMMA) - 100;
 }
 
 /* Fit the front porch and the sync into their fields. No porch and no sync may be 0. */
