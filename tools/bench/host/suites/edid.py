@@ -56,7 +56,7 @@ def _check(board: str, edid: bytes) -> None:
     bits, hertz = BOARDS[board]
     wanted = ["EDID conformity: PASS", f"Manufacturer: {maker}", f"'{model}'",
               size, ranges, f"Bits per primary color channel: {bits}",
-              "Gamma: 2.20" if any(colours) else "Gamma is defined in an ext"]
+              "Gamma: 2.20"]
     missing = [words for words in wanted if words not in text]
 
     found = [float(number) for pair in re.findall(
