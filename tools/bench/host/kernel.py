@@ -20,6 +20,8 @@ TOOLCHAIN = ("make", "gcc", "libc6-dev", architecture.ARM64.compiler, "kmod",
              "perl", "xz-utils")
 KCONFIG = ("bc", "bison", "flex")
 ARM64 = architecture.ARM64.make_args
+# The configuration has these modules only for the helpers that they select.
+UNUSED = ("CONFIG_DRM_TIDSS=", "CONFIG_DRM_VGEM=", "CONFIG_DRM_RCAR_DU=")
 
 
 @dataclass(frozen=True)
@@ -67,7 +69,8 @@ def configure(tree: Path, fragment: str, *make_args: str) -> None:
 def compile_tree(name: str, tree: Path) -> None:
     """Build a configured tree and install its modules inside it."""
     with step(f"building Linux {name}; the first build takes minutes"):
-        run("make", "-C", tree, *ARM64, f"-j{JOBS}", "Image", "modules")
+        run("make", "-C", tree, *ARM64, *UNUSED, f"-j{JOBS}", "Image",
+            "modules")
         run("make", "-C", tree, *ARM64, "INSTALL_MOD_PATH=installed",
             "modules_install")
 
