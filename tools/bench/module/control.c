@@ -11,30 +11,31 @@
 
 #include "bench.h"
 
+/* Each takes 0 or 1, unless it says N or names a unit. */
 static const char * const bench_quirk_names[NUM_QUIRKS] = {
-	[QUIRK_LATE_CRTC] = "late-crtc",
-	[QUIRK_LATE_STOP] = "late-stop",
-	[QUIRK_SLOW_START] = "slow-start",
-	[QUIRK_BRIDGE_CONNECTOR] = "bridge-connector",
-	[QUIRK_NO_SHUTDOWN] = "no-shutdown",
-	[QUIRK_NO_SUSPEND] = "no-suspend",
-	[QUIRK_LATE_SUSPEND] = "late-suspend",
-	[QUIRK_PROBE_IN_SUSPEND] = "probe-in-suspend",
-	[QUIRK_ENCODER_RESETS] = "encoder-resets",
-	[QUIRK_ENCODER_DELAY] = "encoder-delay",
-	[QUIRK_SHARED_PLL] = "shared-pll",
-	[QUIRK_BLIND_PWM] = "blind-pwm",
-	[QUIRK_PWM_PERIOD] = "pwm-period",
-	[QUIRK_NO_INTERRUPT] = "no-interrupt",
-	[QUIRK_CLOCK_ERROR_PPM] = "clock-error-ppm",
-	[QUIRK_SURE_POWER_UP] = "sure-power-up",
-	[QUIRK_BLIND_GPIO] = "blind-gpio",
-	[QUIRK_GPIO_HOLDS] = "gpio-holds",
-	[QUIRK_NO_PWM] = "no-pwm",
-	[QUIRK_OFF_BUT_ERROR] = "off-but-error",
-	[QUIRK_SUPPLY_STALL] = "supply-stall",
-	[QUIRK_EVICT_EARLY] = "evict-early",
-	[QUIRK_EVICT_LATE] = "evict-late",
+	[QUIRK_LATE_CRTC] = "late-crtc", /* start the CRTC after pre_enable */
+	[QUIRK_LATE_STOP] = "late-stop", /* stop LVDS with the CRTC, N frames late */
+	[QUIRK_SLOW_START] = "slow-start", /* the CRTC takes N ms to start */
+	[QUIRK_BRIDGE_CONNECTOR] = "bridge-connector", /* the bridges make the connector */
+	[QUIRK_NO_SHUTDOWN] = "no-shutdown", /* leave the output on at a shutdown */
+	[QUIRK_NO_SUSPEND] = "no-suspend", /* leave it on at a suspend */
+	[QUIRK_LATE_SUSPEND] = "late-suspend", /* stop it after the panel has suspended */
+	[QUIRK_PROBE_IN_SUSPEND] = "probe-in-suspend", /* probe modes in the suspend hook */
+	[QUIRK_ENCODER_RESETS] = "encoder-resets", /* the encoder's probe stops LVDS */
+	[QUIRK_ENCODER_DELAY] = "encoder-delay", /* it sleeps N ms before starting LVDS */
+	[QUIRK_SHARED_PLL] = "shared-pll", /* the pixel clock retunes the encoder's PLL */
+	[QUIRK_BLIND_PWM] = "blind-pwm", /* no read-back, from the PWM's next probe */
+	[QUIRK_PWM_PERIOD] = "pwm-period", /* the PWM refuses any period but N ns */
+	[QUIRK_NO_INTERRUPT] = "no-interrupt", /* the status pin has no interrupt */
+	[QUIRK_CLOCK_ERROR_PPM] = "clock-error-ppm", /* applied after the bridges' check */
+	[QUIRK_SURE_POWER_UP] = "sure-power-up", /* no step of the panel's power-up fails */
+	[QUIRK_BLIND_GPIO] = "blind-gpio", /* every output GPIO reads as 0 */
+	[QUIRK_GPIO_HOLDS] = "gpio-holds", /* a freed GPIO keeps its level */
+	[QUIRK_NO_PWM] = "no-pwm", /* its next probe succeeds, but registers no PWM */
+	[QUIRK_OFF_BUT_ERROR] = "off-but-error", /* a regulator whose disable fails goes off */
+	[QUIRK_SUPPLY_STALL] = "supply-stall", /* N ms after the rise, and before the fall */
+	[QUIRK_EVICT_EARLY] = "evict-early", /* evict the framebuffer before deferring */
+	[QUIRK_EVICT_LATE] = "evict-late", /* evict it once the probe cannot defer */
 };
 
 static int bench_set(struct bench_board *board, const char *name, int value)
