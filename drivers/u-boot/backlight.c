@@ -62,23 +62,23 @@ static int lvds_tv_get_pwm(struct lvds_tv *tv)
 /* Probing another driver's backlight turns it off. */
 void lvds_tv_light_get(struct lvds_tv *tv)
 {
+	const struct lvds_tv_backlight_names *names = &tv->board.backlight_names;
 	struct lvds_tv_light *light = &tv->light;
-	char name[32];
-	int ret;
+	int ret = 0;
 
 	if (tv->board.backlight) {
 		light->level = tv->board.default_brightness;
-		lvds_tv_get_pin(tv, tv->board.backlight_names.enable, 0, &light->enable);
+		lvds_tv_get_pin(tv, names->enable, 0, &light->enable);
 		lvds_tv_check(tv, "pwms", lvds_tv_get_pwm(tv));
-		snprintf(name, sizeof(name), "%s-supply", tv->board.backlight_names.supply);
-		lvds_tv_check(tv, name, lvds_tv_rail_get(&light->supply, tv->dev, name));
+		ret = lvds_tv_rail_get(&light->supply, tv->dev, names->supply);
 	} else if (dev_read_bool(tv->dev, "backlight")) {
 		ret = uclass_get_device_by_phandle(UCLASS_PANEL_BACKLIGHT, tv->dev, "backlight",
 						   &light->external);
 		if (!ret)
-			ret = lvds_tv_rail_get(&light->supply, light->external, "power-supply");
-		lvds_tv_check(tv, "backlight", ret);
+			ret = lvds_tv_rail_get(&light->supply, light->external, "power");
 	}
+
+	lvds_tv_check(tv, "the backlight or its supply", ret);
 }
 
 void lvds_tv_light_supply_on(struct lvds_tv *tv)

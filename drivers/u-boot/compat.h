@@ -6,6 +6,7 @@
 
 #include <dm.h>
 #include <log.h>
+#include <panel.h>
 #include <time.h>
 #include <vsprintf.h>
 #include <asm/gpio.h>
@@ -87,6 +88,8 @@ int drm_of_lvds_get_data_mapping(const struct device_node *np);
 enum drm_panel_orientation { DRM_MODE_PANEL_ORIENTATION_UNKNOWN };
 #define drm_of_get_panel_orientation(np, orientation)	0
 
+struct drm_connector;
+
 enum drm_mode_status {
 	MODE_OK, MODE_BAD_VSCAN, MODE_CLOCK_RANGE, MODE_H_ILLEGAL, MODE_HSYNC, MODE_NOCLOCK,
 	MODE_ONE_HEIGHT, MODE_ONE_WIDTH, MODE_V_ILLEGAL, MODE_VSYNC,
@@ -100,7 +103,7 @@ enum drm_mode_status {
 #define DRM_MODE_FLAG_INTERLACE	DISPLAY_FLAGS_INTERLACED
 #define DRM_MODE_FLAG_DBLSCAN	DISPLAY_FLAGS_DOUBLESCAN
 
-struct drm_connector;
+#define drm_display_mode lvds_tv_mode	/* newer releases have one of their own */
 struct drm_display_mode {
 	int clock;
 	u16 hdisplay, hsync_start, hsync_end, htotal;

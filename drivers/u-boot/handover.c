@@ -25,8 +25,9 @@ static int lvds_tv_find_node(void *fdt, struct udevice *dev)
 }
 
 /* Linux would cut each switch that feeds a rail, or turn on the last, unless its node agrees. */
-static int lvds_tv_mark_rail(oftree tree, struct udevice *dev, const char *name, bool on)
+static int lvds_tv_mark_rail(oftree tree, struct udevice *dev, const struct lvds_tv_rail *rail)
 {
+	const char *name = rail->name;
 	void *fdt = oftree_lookup_fdt(tree);
 	int node = lvds_tv_find_node(fdt, dev), ret = min(node, 0);
 
@@ -36,7 +37,7 @@ static int lvds_tv_mark_rail(oftree tree, struct udevice *dev, const char *name,
 			break;
 		if (!lvds_tv_has_switch(noffset_to_ofnode(oftree_root(tree), node)))
 			continue;
-		if (!on) {
+		if (!rail->held) {
 			fdt_delprop(fdt, node, "regulator-boot-on");
 			break;
 		}
@@ -47,21 +48,18 @@ static int lvds_tv_mark_rail(oftree tree, struct udevice *dev, const char *name,
 	return ret;
 }
 
-static int lvds_tv_mark_rails(oftree tree, struct lvds_tv *tv, bool on)
+/* The panel's rail comes last, in case it shares a switch with one that we have released. */
+static int lvds_tv_mark_rails(oftree tree, struct lvds_tv *tv)
 {
-	int ret = lvds_tv_mark_rail(tree, tv->dev, "power-supply", on);
-	char name[32];
+	struct lvds_tv_light *light = &tv->light;
+	int ret = 0;
 
+	if (light->supply.count)
+		ret = lvds_tv_mark_rail(tree, light->external ?: tv->dev, &light->supply);
 	if (!ret && tv->tx)
-		ret = lvds_tv_mark_rail(tree, tv->encoder, "power-supply", on);
-	if (!ret && tv->light.external)
-		ret = lvds_tv_mark_rail(tree, tv->light.external, "power-supply", on);
-	if (ret || !tv->board.backlight)
-		return ret;
+		ret = lvds_tv_mark_rail(tree, tv->encoder, &tv->tx->supply);
 
-	snprintf(name, sizeof(name), "%s-supply", tv->board.backlight_names.supply);
-
-	return lvds_tv_mark_rail(tree, tv->dev, name, on);
+	return ret ?: lvds_tv_mark_rail(tree, tv->dev, &tv->supply);
 }
 
 /* With this link, a framebuffer cannot let go of the rails before the panel's driver has them. */
@@ -77,7 +75,7 @@ static int lvds_tv_link_framebuffers(void *fdt, struct lvds_tv *tv)
 	return ret;
 }
 
-static int lvds_tv_hand_over_splash(oftree tree, struct lvds_tv *tv)
+static int lvds_tv_hand_over_on(oftree tree, struct lvds_tv *tv)
 {
 	const struct drm_display_mode *mode = &tv->board.preferred;
 	const fdt32_t timing[] = {
@@ -87,7 +85,7 @@ static int lvds_tv_hand_over_splash(oftree tree, struct lvds_tv *tv)
 	void *fdt = oftree_lookup_fdt(tree);
 	int ret;
 
-	ret = lvds_tv_mark_rails(tree, tv, true) ?: lvds_tv_link_framebuffers(fdt, tv);
+	ret = lvds_tv_mark_rails(tree, tv) ?: lvds_tv_link_framebuffers(fdt, tv);
 	if (ret)
 		return ret;
 
@@ -101,7 +99,7 @@ static void lvds_tv_hand_over_off(oftree tree, struct lvds_tv *tv)
 	void *fdt = oftree_lookup_fdt(tree);
 	int node;
 
-	lvds_tv_mark_rails(tree, tv, false);
+	lvds_tv_mark_rails(tree, tv);
 
 	/* A value that was there already knows nothing of our time with the panel on. */
 	node = lvds_tv_find_node(fdt, tv->dev);
@@ -110,16 +108,32 @@ static void lvds_tv_hand_over_off(oftree tree, struct lvds_tv *tv)
 	fdt_setprop_u32(fdt, node, "off-before-boot-ms", min_t(u64, off_ms, U32_MAX));
 }
 
+/* U-Boot removes some video devices as it starts the kernel, and cuts their power domain. */
+static bool lvds_tv_splash_survives(struct lvds_tv *tv)
+{
+	u32 flags = tv->video ? tv->video->driver->flags : 0;
+
+	return !tv->board.no_handover &&
+	       (!(flags & DM_REMOVE_ACTIVE_ALL) || flags & DM_FLAG_LEAVE_PD_ON);
+}
+
 /* Never fails, as that would stop the boot. A panel that cannot be handed over goes off. */
 static int lvds_tv_hand_over(void *context, struct event *event)
 {
 	oftree tree = event->data.ft_fixup.tree;
 
 	lvds_tv_for_each(tv) {
-		if (tv->light.on && !tv->error)
-			lvds_tv_check(tv, "Linux's device tree", lvds_tv_hand_over_splash(tree, tv));
-		if (tv->powered && (tv->error || !tv->light.on))
-			lvds_tv_power_down(tv);
+		/* If LVDS cannot be stopped, the panel keeps its supply and Linux cuts that. */
+		if (tv->powered && !(tv->light.on && lvds_tv_splash_survives(tv))) {
+			if (tv->tx || (tv->encoder && tv->encoder->driver->remove))
+				lvds_tv_power_down(tv);
+			else
+				lvds_tv_hide(tv);
+		}
+		if (tv->powered)
+			lvds_tv_check(tv, "Linux's device tree", lvds_tv_hand_over_on(tree, tv));
+
+		lvds_tv_conclude(tv);
 		if (tv->off_at)
 			lvds_tv_hand_over_off(tree, tv);
 	}

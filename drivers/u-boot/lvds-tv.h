@@ -20,6 +20,7 @@ enum {
 };
 
 struct lvds_tv_rail {
+	char name[20];
 	struct udevice *chain[LVDS_TV_MAX_REGULATORS];	/* up along vin-supply */
 	struct udevice *power_switch;			/* the first that can switch, or NULL */
 	int count;
@@ -54,12 +55,13 @@ struct lvds_tv {
 	struct gpio_desc pins[LVDS_TV_NUM_PINS];
 	bool reset_active_low;
 	struct lvds_tv_light light;
+	struct udevice *video;		/* the one that probed us, if any */
 	struct udevice *encoder;	/* NULL if U-Boot has no bridge for it */
 	struct lvds_tv_transmitter *tx;	/* NULL if it is not ours */
 	u32 off_at_reset_ms;
 	int error;			/* the first; the panel stays off after it */
 	bool taken_over, powered;
-	bool awaits_video;		/* the video device that probed it is still in its probe */
+	bool awaits_video;		/* @video is still in its probe */
 	ktime_t lvds_at, off_at;	/* 0 while there is no LVDS, and while the rail may be on */
 };
 
@@ -105,7 +107,9 @@ void lvds_tv_wait_off_time(struct lvds_tv *tv);
 void lvds_tv_power_up(struct lvds_tv *tv);
 void lvds_tv_start_lvds(struct lvds_tv *tv);
 void lvds_tv_show(struct lvds_tv *tv);
+void lvds_tv_hide(struct lvds_tv *tv);
 void lvds_tv_power_down(struct lvds_tv *tv);
+int lvds_tv_conclude(struct lvds_tv *tv);
 
 /* panel.c */
 struct lvds_tv *lvds_tv_next(struct lvds_tv *tv);

@@ -3,7 +3,6 @@
 
 #include <backlight.h>
 #include <event.h>
-#include <panel.h>
 #include <sysreset.h>
 #include <dm/lists.h>
 #include <dm/root.h>
@@ -11,7 +10,7 @@
 
 #include "lvds-tv.h"
 
-static bool lvds_tv_in_video_probe __section(".data");
+static struct udevice *lvds_tv_probing_video __section(".data");
 
 /* Pass NULL for the first. This includes panels that have not probed. */
 struct lvds_tv *lvds_tv_next(struct lvds_tv *tv)
@@ -26,15 +25,6 @@ struct lvds_tv *lvds_tv_next(struct lvds_tv *tv)
 	} while (dev && dev->driver != DM_DRIVER_GET(lvds_tv_panel));
 
 	return dev ? dev_get_plat(dev) : NULL;
-}
-
-/* Ends each operation, so that a part that has failed leaves the panel off. */
-static int lvds_tv_conclude(struct lvds_tv *tv)
-{
-	if (tv->error && tv->powered)
-		lvds_tv_power_down(tv);
-
-	return tv->error;
 }
 
 /* Video drivers ask for this before their picture runs, or never. So it waits for their probe. */
@@ -100,7 +90,8 @@ static int lvds_tv_probe(struct udevice *dev)
 
 	lvds_tv_take_over(tv);
 	if (!tv->error && !tv->powered) {
-		tv->awaits_video = lvds_tv_in_video_probe;
+		tv->video = lvds_tv_probing_video;
+		tv->awaits_video = tv->video;
 		lvds_tv_power_up(tv);
 	}
 
@@ -109,12 +100,14 @@ static int lvds_tv_probe(struct udevice *dev)
 
 static int lvds_tv_video_event(void *context, struct event *event)
 {
-	if (device_get_uclass_id(event->data.dm.dev) != UCLASS_VIDEO)
+	struct udevice *dev = event->data.dm.dev;
+
+	if (device_get_uclass_id(dev) != UCLASS_VIDEO)
 		return 0;
 
-	lvds_tv_in_video_probe = event->type == EVT_DM_PRE_PROBE;
+	lvds_tv_probing_video = event->type == EVT_DM_PRE_PROBE ? dev : NULL;
 	lvds_tv_for_each(tv) {
-		if (tv->awaits_video && !lvds_tv_in_video_probe) {
+		if (tv->awaits_video && tv->video == dev && !lvds_tv_probing_video) {
 			tv->awaits_video = false;
 			lvds_tv_show(tv);
 			lvds_tv_conclude(tv);
@@ -129,7 +122,7 @@ EVENT_SPY_FULL(EVT_DM_POST_PROBE, lvds_tv_video_event);
 /* A panel must not stay powered because its video device has failed, or is not used. */
 static int lvds_tv_last_stage(void)
 {
-	lvds_tv_in_video_probe = false;
+	lvds_tv_probing_video = NULL;
 	lvds_tv_for_each(tv) {
 		lvds_tv_take_over(tv);
 		if (tv->awaits_video && tv->powered)

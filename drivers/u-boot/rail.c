@@ -24,7 +24,9 @@ bool lvds_tv_has_switch(ofnode regulator)
 /* Probes nothing. A rail that the node does not name is always on. */
 int lvds_tv_rail_get(struct lvds_tv_rail *rail, struct udevice *dev, const char *name)
 {
-	for (; dev_read_bool(dev, name); name = "vin-supply") {
+	snprintf(rail->name, sizeof(rail->name), "%s-supply", name);
+
+	for (name = rail->name; dev_read_bool(dev, name); name = "vin-supply") {
 		if (rail->count == LVDS_TV_MAX_REGULATORS)
 			return -ELOOP;
 		if (uclass_find_device_by_phandle(UCLASS_REGULATOR, dev, name, &dev))

@@ -62,7 +62,7 @@ static void lvds_tv_get_parts(struct lvds_tv *tv)
 	struct gpio_desc *reset = &tv->pins[LVDS_TV_RESET_PIN];
 	ofnode encoder = lvds_tv_remote(dev_ofnode(tv->dev), 0);
 
-	lvds_tv_check(tv, "power-supply", lvds_tv_rail_get(&tv->supply, tv->dev, "power-supply"));
+	lvds_tv_check(tv, "power-supply", lvds_tv_rail_get(&tv->supply, tv->dev, "power"));
 
 	for (int i = 0; i < LVDS_TV_NUM_OPTIONS; i++)
 		lvds_tv_get_pin(tv, lvds_tv_option_names[i], 0, &tv->pins[i]);
@@ -221,15 +221,20 @@ static bool lvds_tv_light_goes_last(struct lvds_tv *tv)
 	       (tv->tx && lvds_tv_rail_feeds(supply, &tv->tx->supply));
 }
 
-void lvds_tv_power_down(struct lvds_tv *tv)
+/* Turns the backlight off, and waits until LVDS may stop. */
+void lvds_tv_hide(struct lvds_tv *tv)
 {
-	bool light_last = lvds_tv_light_goes_last(tv);
-	ktime_t now;
-
 	lvds_tv_light_off(tv);
-	if (!light_last)
+	if (!lvds_tv_light_goes_last(tv))
 		lvds_tv_light_release(tv);
 	lvds_tv_sleep_until(lvds_tv_after(tv, tv->light.off_at, LVDS_TV_LIGHT_TO_LVDS_OFF));
+}
+
+void lvds_tv_power_down(struct lvds_tv *tv)
+{
+	ktime_t now;
+
+	lvds_tv_hide(tv);
 
 	/* Removing another bridge is the only way that U-Boot has to stop it. */
 	if (!tv->tx && tv->lvds_at)
@@ -247,7 +252,7 @@ void lvds_tv_power_down(struct lvds_tv *tv)
 	if (tv->tx)
 		lvds_tv_rail_release(&tv->tx->supply);
 	lvds_tv_check(tv, "power-supply", lvds_tv_rail_off(&tv->supply));
-	if (light_last)
+	if (lvds_tv_light_goes_last(tv))
 		lvds_tv_light_release(tv);
 
 	if (!tv->off_at && !lvds_tv_is_powered(tv))
@@ -255,4 +260,13 @@ void lvds_tv_power_down(struct lvds_tv *tv)
 	tv->powered = false;
 	tv->awaits_video = false;
 	tv->lvds_at = 0;
+}
+
+/* Ends each operation, so that a part that has failed leaves the panel off. */
+int lvds_tv_conclude(struct lvds_tv *tv)
+{
+	if (tv->error && tv->powered)
+		lvds_tv_power_down(tv);
+
+	return tv->error;
 }

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A bank of parallel-to-LVDS transmitters with a power-down pin, one for each link. */
 
-#include <panel.h>
 #include <video_bridge.h>
 #include <drm/lvds_tv_chips.h>
 
@@ -30,7 +29,7 @@ int lvds_tv_transmitter_get(struct udevice *dev, u32 clock_khz)
 	if (clock_khz < hz[0] / KILO * links || clock_khz > hz[1] / KILO * links)
 		return -ERANGE;
 
-	return lvds_tv_rail_get(&tx->supply, dev, "power-supply");
+	return lvds_tv_rail_get(&tx->supply, dev, "power");
 }
 
 /* One bad line does not keep the other chips from being switched. The caller waits for the lock. */

@@ -91,8 +91,10 @@ static int bench_encoder_remove(struct udevice *dev)
 	return 0;
 }
 
-BENCH_DRIVER(encoder, UCLASS_VIDEO_BRIDGE, .remove = bench_encoder_remove,
-	     .ops = &(const struct video_bridge_ops){ .attach = bench_encoder_attach });
+static const struct video_bridge_ops bench_encoder_ops = { .attach = bench_encoder_attach };
+
+BENCH_DRIVER(encoder, UCLASS_VIDEO_BRIDGE, .ops = &bench_encoder_ops,
+	     .remove = bench_encoder_remove);
 
 static void bench_display_start(const struct display_timing *t)
 {
@@ -146,3 +148,8 @@ static int bench_display_bind(struct udevice *dev)
 
 BENCH_DRIVER(display, UCLASS_VIDEO, .bind = bench_display_bind, .probe = bench_display_probe,
 	     .flags = DM_FLAG_PRE_RELOC);
+
+/* As on the i.MX8MP, LVDS stops only with the display, which U-Boot removes before the kernel. */
+BENCH_DRIVER(ldb, UCLASS_VIDEO_BRIDGE, .ops = &bench_encoder_ops);
+BENCH_DRIVER(lcdif, UCLASS_VIDEO, .bind = bench_display_bind, .probe = bench_display_probe,
+	     .remove = bench_encoder_remove, .flags = DM_FLAG_PRE_RELOC | DM_FLAG_OS_PREPARE);

@@ -25,6 +25,9 @@ OWN_SECTIONS = r"(?:\.(?:init|exit|ref))?\.(?:text|rodata|data|bss)"
 SEARCHING = ("lc470wuf+one-clock", "lc370wue-direct+odd-clock", "wxga",
              "fhd-direct+odd-clock")
 MAINLINE = "+biased+panel-lvds+lvds-codec"
+# Half brightness, as U-Boot's pwm-backlight counts it.
+SIMPLE_PANEL = """&panel { compatible = "simple-panel"; };
+                  &backlight { default-brightness-level = <128>; };"""
 
 
 @dataclass(frozen=True)
@@ -175,7 +178,7 @@ def _from_reset(linux: kernel.Kernel, board: str, dts: str = "",
 
 
 def _resets(linux: kernel.Kernel, panel: str) -> None:
-    """U-Boot shows the panel for 3 s, resets, and shows it again."""
+    """U-Boot shows a picture for 3 s and resets. Linux reads the record."""
     twice = ["sleep 3; reset", uboot.LINUX]
     ours = panel + "+own-leds" * (panel == "v470h2")
     with step(f"booting with the {panel.upper()}"):
@@ -183,20 +186,21 @@ def _resets(linux: kernel.Kernel, panel: str) -> None:
             "lvds-tv in U-Boot": _from_reset(linux, ours, boots=twice),
             "U-Boot's own": _from_reset(
                 linux, f"{panel}-direct+panel-lvds",
-                '&panel { compatible = "simple-panel"; };', twice),
+                SIMPLE_PANEL, twice),
             "Linux alone": _from_reset(linux, ours),
             "with off-before-boot-ms": _from_reset(linux, f"{ours}+long-off")}
     shortest = MINIMUMS[panel].shortest()[0]
     print(f"\n{panel.upper()}, reset to backlight, ms")
     for name, record in records.items():
-        record = record.partition(" mark kernel")[0] + " end\n" * (
-            "mark kernel" in record)
+        record = re.sub("mark reset.*", "end\n", record, flags=re.S)
         first = {text: time / 1e6 for time, text in
                  reversed(verdict.edges(record))}
         line = f"{name:24}{first['light 1']:8.1f}"
         if "mark probe" in first:
             took = first["light 1"] - first["mark probe"]
             line += f", {took:.1f} from the probe ({took / shortest:.3f})"
+        if "supply 0" not in first:
+            line += "; still on at the reset"
         print(f"{line}; breaks {_broken(panel, record)}")
 
 

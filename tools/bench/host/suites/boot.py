@@ -39,6 +39,10 @@ FRAMEBUFFER = """&{/chosen} {
         power-supply = <&panel_supply>;
     };
 };"""
+LIKE_IMX8MP = """
+    &source { compatible = "lvds-tv,bench-ldb", "lvds-tv,bench-encoder"; };
+    &display { compatible = "lvds-tv,bench-lcdif", "lvds-tv,bench-display"; };
+"""
 # Boards whose splash must reach Linux's picture, and changes to their trees.
 SEAMLESS = {
     "v470h2+own-leds": "",
@@ -215,11 +219,14 @@ def _failure(board: str, dts: str, word: str) -> None:
                "a rule was broken")
 
 
-def _stayed_off() -> None:
-    """Linux waits for no more of the off time than is left."""
-    run = Run("lc470wuf", [f"backlight 0; {LINUX}"],
-              "&panel { off-before-boot-ms = <9000>; };")
+def _ends_in_u_boot(board: str, commands: str = "", dts: str = "") -> None:
+    run = Run(board, [commands + LINUX], dts)
     run.keeps(CYCLE)
+    run.expect(run.times("light 0")[0] < run.times("mark kernel")[0],
+               "the backlight was on as the kernel started")
+
+
+def _stayed_off() -> None:
     run = Run("lc470wuf", dts="""&pins {
         lvds-tv,stuck-in-u-boot = <LINE_TX_SUPPLY>; };""")
     run.keeps(UP)
@@ -324,6 +331,13 @@ def run(tally: Tally) -> None:
                                startup-delay-us = <100000>; };"""),
         "a kernel that sets no mode": _no_modeset,
         "a panel that stays off": _stayed_off,
+        "a panel that is off again": partial(
+            _ends_in_u_boot, "lc470wuf", "backlight 0; ",
+            "&panel { off-before-boot-ms = <9000>; };"),
+        "lvds-no-handover": partial(_ends_in_u_boot, "lc420wue-direct",
+                                    dts="&panel { lvds-no-handover; };"),
+        "a display that U-Boot removes": partial(
+            _ends_in_u_boot, "lc420wue-direct", dts=LIKE_IMX8MP),
         "another driver's panel": _other_panel,
         **{name: partial(_failure, *failure)
            for name, failure in FAILURES.items()},
