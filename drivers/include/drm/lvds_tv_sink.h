@@ -50,10 +50,12 @@ struct lvds_tv_sink_funcs {
  * struct lvds_tv_sink - The panel as the transmitter knows it
  * @panel: the panel as DRM knows it
  * @funcs: its further hooks
+ * @idle_at: the jiffy at which it must go off if it was found powered without LVDS
  */
 struct lvds_tv_sink {
 	struct drm_panel panel;
 	const struct lvds_tv_sink_funcs *funcs;
+	unsigned long idle_at;
 #ifdef COMPAT_NO_PRE_ENABLE_PREV_FIRST
 	/* private: see thc63_run_first() */
 	struct drm_bridge *source;

@@ -9,8 +9,9 @@ LOCK_MS = 10
 # The driver refuses a maximum that is nearer than this to its minimum.
 NEAREST_MS = 3
 # What can feed the transmitter's regulator or the backlight's. "converter" is
-# the panel's own rail, and "switch" the regulator that switches that.
-FEEDS = ("", "parent", "switch", "converter")
+# the panel's own rail, and "switch" the regulator that switches that. With
+# "line", it has no input but shares that switch's GPIO.
+FEEDS = ("", "parent", "switch", "converter", "line")
 # Each delay's property, less its -ms, and the checker's name for it.
 RULES = {"supply-to-pins": "supply-to-options",
          "pins-to-supply-off": "options-to-supply-off",
@@ -39,16 +40,17 @@ class Rail:
     off_on_ms: int = 0
 
     def is_behind_panel(self) -> bool:
-        return self.feed in ("switch", "converter")
+        return self.feed in ("switch", "converter", "line")
 
     def source(self, name: str, line: str) -> str:
         text = f"""compatible = "regulator-fixed";
             regulator-name = NAME(BOARD.{name});
             startup-delay-us = <{self.rise_ms * 1000}>;
             off-on-delay-us = <{self.off_on_ms * 1000}>;"""
-        if self.switched:
+        if self.switched or self.feed == "line":
+            line = line if self.switched else "SUPPLY"
             text += f"gpio = <&pins LINE_{line} 0>; enable-active-high;"
-        if self.feed:
+        if self.feed not in ("", "line"):
             text += f"vin-supply = <&{self.feed}>;"
         return f"&board {{ {name}: {name}-rail {{ {text} }}; }};\n"
 
@@ -164,7 +166,8 @@ def make(rng: random.Random, ordinary: bool) -> Board:
     def rail(longest_ms: int) -> Rail:
         made = Rail(rng.choice(FEEDS), rng.choice((0, 2, longest_ms // 5,
                                                    longest_ms)))
-        made.switched = not made.is_behind_panel() or rng.random() < 0.7
+        if made.is_behind_panel():
+            made.switched = made.feed != "line" and rng.random() < 0.7
         made.off_on_ms = rng.choice((0, 0, 0, 900)) * made.switched
         return made
 

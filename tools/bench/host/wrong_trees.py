@@ -78,8 +78,6 @@ TABLE = {row.name: row for row in (
     Wrong("tx-no-clock-range", "lc420wue+any-transmitter",
           "&source { /delete-property/ link-clock-range-hz; };",
           "link-clock-range-hz is missing", by="source"),
-    Wrong("zero-brightness", "lc420wue", "default-brightness = <0>;",
-          "default-brightness is 0"),
     Wrong("foreign-status", "lc420wue",
           "inverter-status-gpios = <&pins LINE_INVERTER_STATUS "
           "GPIO_ACTIVE_HIGH>;",

@@ -286,8 +286,11 @@ int thc63_take_over(struct thc63 *tx)
 
 	/* A backlight that is on belies a power-down line, which may be an output that reads 0. */
 	transmitting |= sink->take_over(tx->panel) && powered;
-	if (!transmitting && sink->is_powered(tx->panel))
-		schedule_delayed_work(&tx->idle_work, LVDS_TV_IDLE_TIMEOUT);
+	if (!transmitting && sink->is_powered(tx->panel)) {
+		long left = container_of(tx->panel, struct lvds_tv_sink, panel)->idle_at - jiffies;
+
+		schedule_delayed_work(&tx->idle_work, clamp_t(long, left, 0, LVDS_TV_IDLE_TIMEOUT));
+	}
 
 	return 0;
 }

@@ -59,7 +59,7 @@ LIKELIEST = {"warm_up": "deep_dimming", "recovery_factor": "deep_dimming",
              "handover.c": "handover", "reset": "leds", "RESET": "leds"}
 PROGRAMS = ("power", "handover", "faults", "lifecycle", "lamp", "inverter",
             "refresh", "gap", "encoders", "parts", "generic", "leds",
-            "deep_dimming", "mainline")
+            "led_pwm", "deep_dimming", "mainline")
 
 
 @dataclass(frozen=True)

@@ -34,6 +34,12 @@ CASES: dict[str, Case] = {
         Board({}, FIFTY, transmitter=Rail("switch", 2)), ()),
     "the transmitter's supply needs a long off time": (
         Board({}, FIFTY, transmitter=Rail("switch", off_on_ms=900)), ()),
+    "one GPIO switches all three rails": (
+        Board(LINGERING_LEDS, FIFTY, transmitter=Rail("line", 2, False),
+              backlight=Rail("line", 20, False)), ()),
+    "a fed backlight's supply needs a long off time": (
+        Board({}, {**FIFTY, "lvds-to-light": 250},
+              backlight=Rail("switch", off_on_ms=900)), ()),
     "the backlight's supply goes off late": (
         Board(LINGERING_LEDS, FIFTY, backlight=Rail()), ()),
     "the backlight's supply holds the panel's rail up": (
@@ -41,8 +47,8 @@ CASES: dict[str, Case] = {
     "a soft start is fed from the panel's rail": (
         Board({}, FIFTY, backlight=Rail("switch", 100)), ()),
     "a soft start has the panel's input": (
-        Board({}, FIFTY, Rail("parent", 1), backlight=Rail("parent", 100)),
-        ()),
+        Board(SLOW_LEDS, FIFTY, Rail("parent", 1),
+              backlight=Rail("parent", 100)), ()),
     "the backlight's supply must lead the panel's": (
         Board(SLOW_LEDS, {**FIFTY, "lvds-to-light": 600}, backlight=Rail()),
         ()),

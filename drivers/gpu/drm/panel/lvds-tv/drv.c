@@ -102,6 +102,7 @@ static int lvds_tv_restore(struct device *dev)
 	struct lvds_tv *tv = dev_get_drvdata(dev);
 	int ret = lvds_tv_resume(dev);
 
+	lvds_tv_schedule_waive(&tv->schedule, LVDS_TV_SUPPLY_OFF);
 	lvds_tv_schedule_step(&tv->schedule, LVDS_TV_SUPPLY_OFF);
 
 	return ret;

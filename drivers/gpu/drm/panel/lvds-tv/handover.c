@@ -52,7 +52,8 @@ int lvds_tv_take_over(struct lvds_tv *tv)
 	}
 
 	/* An output that reads low may be high, unless the board and the backlight both say no. */
-	if (disabled && tv->board.has_off_before_boot && found == LVDS_TV_BACKLIGHT_OFF)
+	if (disabled && tv->board.has_off_before_boot &&
+	    (found == LVDS_TV_BACKLIGHT_OFF || backlight->hard_wired))
 		lvds_tv_set_pin(enable, false);
 
 	/* Last, because releasing it would cut the supply while LVDS runs. */

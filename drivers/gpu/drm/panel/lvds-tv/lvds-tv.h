@@ -111,6 +111,7 @@ void lvds_tv_power_off(struct lvds_tv *tv);
 
 /* rails.c */
 void lvds_tv_add_rails(struct lvds_tv *tv);
+bool lvds_tv_transmitter_may_run(struct lvds_tv *tv);
 
 /* handover.c; both need the lock held */
 int lvds_tv_take_over(struct lvds_tv *tv);

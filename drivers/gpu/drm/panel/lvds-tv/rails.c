@@ -8,14 +8,17 @@
 /* How much longer than a startup-delay-us the regulator core may sleep. */
 static u32 lvds_tv_oversleep_us(u32 us)
 {
-	u32 tick_us = jiffies_to_usecs(1);
+	u32 tick_us = jiffies_to_usecs(1), step_us = tick_us;
 
 	/* A short sleep has a high-resolution timer, with some slack. */
 	if (us < min_t(u32, 20 * USEC_PER_MSEC, 4 * tick_us))
 		return us / 4;
 
-	/* The timer wheel rounds up to a tick, and beyond its first level by an eighth. */
-	return 3 * tick_us + (us < 60 * tick_us ? 0 : us / 8);
+	/* msleep() rounds up to ticks, and each level of the timer wheel is 8 times as coarse. */
+	while (us / step_us >= 60)
+		step_us *= 8;
+
+	return 2 * tick_us + step_us;
 }
 
 /* How long the first @count regulators of a rail take to start, if all are off that can be. */
@@ -77,6 +80,7 @@ static bool lvds_tv_add_transmitter(struct lvds_tv *tv)
  */
 static void lvds_tv_add_backlight(struct lvds_tv *tv, bool transmitter_behind)
 {
+	const struct lvds_tv_rail *panel = &tv->supply.rail;
 	struct lvds_tv_schedule *schedule = &tv->schedule;
 	struct lvds_tv_rail rail;
 	int own;
@@ -88,8 +92,8 @@ static void lvds_tv_add_backlight(struct lvds_tv *tv, bool transmitter_behind)
 
 	if (own < 0) {
 		/* Two chains that meet have the same root. */
-		if (rail.count &&
-		    lvds_tv_rail_find(&tv->supply.rail, rail.nodes[rail.count - 1]) >= 0)
+		if (rail.count && panel->count &&
+		    rail.nodes[rail.count - 1] == panel->nodes[panel->count - 1])
 			schedule->used |= BIT(LVDS_TV_BL_SUPPLY_TO_SUPPLY);
 		return;
 	}
@@ -114,4 +118,16 @@ void lvds_tv_add_rails(struct lvds_tv *tv)
 
 	if (tv->board.backlight)
 		lvds_tv_add_backlight(tv, transmitter_behind);
+}
+
+/* Before its driver has probed. A regulator that was not on at boot has been switched off. */
+bool lvds_tv_transmitter_may_run(struct lvds_tv *tv)
+{
+	struct device_node *np __free(device_node) = lvds_tv_encoder_node(tv->dev->of_node, 0);
+	struct lvds_tv_rail rail;
+
+	lvds_tv_read_rail(np, "power", &rail);
+
+	return tv->board.encoder.output == LVDS_TV_WHILE_PREPARED &&
+	       (rail.boot_on || rail.always_on & BIT(rail.gate));
 }

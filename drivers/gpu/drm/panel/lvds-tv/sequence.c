@@ -230,8 +230,9 @@ static void lvds_tv_idle_work(struct work_struct *work)
 	if (tv->state != LVDS_TV_INHERITED_POWER || tv->has_transmitter)
 		return;
 
-	/* With lvds-no-handover, LVDS may run until the encoder has probed. */
-	if (tv->board.no_handover && !lvds_tv_encoder_is_bound(&tv->users))
+	/* LVDS may run until a transmitter, or an encoder that will stop it, has probed. */
+	if (lvds_tv_transmitter_may_run(tv) ||
+	    (tv->board.no_handover && !lvds_tv_encoder_is_bound(&tv->users)))
 		schedule_delayed_work(&tv->idle_work, LVDS_TV_IDLE_TIMEOUT);
 	else
 		lvds_tv_power_down(tv);
@@ -245,7 +246,8 @@ bool lvds_tv_meet_transmitter(struct drm_panel *panel)
 
 	tv->has_transmitter = true;
 
-	return tv->state == LVDS_TV_SPLASH || tv->state == LVDS_TV_INHERITED_LVDS;
+	return !tv->backlight->hard_wired &&
+	       (tv->state == LVDS_TV_SPLASH || tv->state == LVDS_TV_INHERITED_LVDS);
 }
 
 bool lvds_tv_is_powered(struct drm_panel *panel)
@@ -319,6 +321,7 @@ int lvds_tv_suspend(struct device *dev)
 	else
 		lvds_tv_panel_off(tv);
 
+	lvds_tv_schedule_waive(&tv->schedule, LVDS_TV_LVDS_OFF);
 	lvds_tv_schedule_wait(&tv->schedule, LVDS_TV_PWM_OFF);
 	tv->backlight->ops->set_suspended(tv->backlight, true);
 
@@ -363,9 +366,11 @@ int lvds_tv_start(struct lvds_tv *tv)
 	/* The encoder is about to stop LVDS, if it has not yet. */
 	if (tv->board.no_handover && lvds_tv_has_supply(tv)) {
 		lvds_tv_backlight_off(tv);
+		lvds_tv_schedule_waive(&tv->schedule, LVDS_TV_LVDS_OFF);
 		tv->state = LVDS_TV_INHERITED_POWER;
 	}
 
+	tv->sink.idle_at = jiffies + LVDS_TV_IDLE_TIMEOUT;
 	if (tv->state == LVDS_TV_INHERITED_POWER)
 		schedule_delayed_work(&tv->idle_work, LVDS_TV_IDLE_TIMEOUT);
 

@@ -21,11 +21,13 @@ enum lvds_tv_backlight_found {
  * @ops: the operations of its kind
  * @dev: the panel
  * @schedule: where it marks its edges
+ * @hard_wired: nothing switches it, so that it is on says nothing of LVDS
  */
 struct lvds_tv_backlight {
 	const struct lvds_tv_backlight_ops *ops;
 	struct device *dev;
 	struct lvds_tv_schedule *schedule;
+	bool hard_wired;
 };
 
 /**

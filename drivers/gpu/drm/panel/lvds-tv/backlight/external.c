@@ -120,6 +120,8 @@ struct lvds_tv_backlight *lvds_tv_get_external_backlight(struct device *dev,
 	if (IS_ERR(bl->device))
 		return ERR_PTR(dev_err_probe(dev, PTR_ERR(bl->device), "cannot get backlight\n"));
 
+	bl->base.hard_wired = !bl->device;
+
 	/* The panel must unbind and suspend before its backlight does. */
 	if (bl->device && bl->device->dev.parent)
 		device_link_add(dev, bl->device->dev.parent, DL_FLAG_AUTOPROBE_CONSUMER);

@@ -39,7 +39,7 @@ static const u8 lvds_tv_maximums[] = {
 };
 
 static const char * const lvds_tv_edge_properties[LVDS_TV_NUM_EDGES] = {
-	[LVDS_TV_SUPPLY_ON] = "power-supply's startup-delay-us",
+	[LVDS_TV_SUPPLY_ON] = "the regulator core's slack on power-supply's rise",
 	[LVDS_TV_LVDS_ON] = "the transmitter's start",
 	[LVDS_TV_BL_SUPPLY_ON] = "the backlight supply's startup-delay-us",
 };

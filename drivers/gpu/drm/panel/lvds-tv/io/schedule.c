@@ -129,6 +129,8 @@ static const char *lvds_tv_overrun_cause(struct lvds_tv_schedule *schedule, unsi
 		return "the probe has logged why";
 	if (row == LVDS_TV_LVDS_TO_LIGHT)
 		return "look for a slow backlight or a heavy load";
+	if (row == LVDS_TV_SUPPLY_TO_LIGHT)
+		return "look for a slow display driver, a slow backlight or a heavy load";
 	if (row == LVDS_TV_SUPPLY_TO_OPTIONS || row == LVDS_TV_OPTIONS_TO_SUPPLY_OFF)
 		return "look for a slow GPIO, a slow regulator or a heavy load";
 
@@ -139,14 +141,13 @@ static const char *lvds_tv_overrun_cause(struct lvds_tv_schedule *schedule, unsi
 void lvds_tv_schedule_mark(struct lvds_tv_schedule *schedule, enum lvds_tv_edge edge,
 			   ktime_t earliest, ktime_t latest)
 {
-	ktime_t overrun = 0;
-	unsigned int late;
+	for (unsigned int i = 0; i < LVDS_TV_NUM_INTERVALS; i++) {
+		ktime_t overrun = lvds_tv_schedule_overrun(schedule, i, latest);
 
-	for (late = 0; late < LVDS_TV_NUM_INTERVALS; late++) {
-		if (lvds_tv_rows[late].to == edge)
-			overrun = lvds_tv_schedule_overrun(schedule, late, latest);
-		if (overrun)
-			break;
+		if (overrun && lvds_tv_rows[i].to == edge)
+			dev_warn(schedule->dev, "%s took up to %lld us, allowed at most %u; %s\n",
+				 lvds_tv_rows[i].name, ktime_to_us(overrun),
+				 schedule->limits_us[i].max, lvds_tv_overrun_cause(schedule, i));
 	}
 
 	spin_lock(&schedule->lock);
@@ -170,11 +171,6 @@ void lvds_tv_schedule_mark(struct lvds_tv_schedule *schedule, enum lvds_tv_edge 
 	}
 
 	spin_unlock(&schedule->lock);
-
-	if (overrun)
-		dev_warn(schedule->dev, "%s took up to %lld us, allowed at most %u; %s\n",
-			 lvds_tv_rows[late].name, ktime_to_us(overrun),
-			 schedule->limits_us[late].max, lvds_tv_overrun_cause(schedule, late));
 }
 EXPORT_SYMBOL_IF_KUNIT(lvds_tv_schedule_mark);
 

@@ -97,6 +97,7 @@ static int lvds_tv_parse_pwm(struct device *dev, struct lvds_tv_board *board)
 {
 	const struct lvds_tv_backlight_names *names = &board->backlight_names;
 	const struct lvds_tv_backlight_desc *desc = board->desc->backlight;
+	u32 level = LVDS_TV_MAX_LEVEL;
 
 	if (!desc) {
 		int ret = lvds_tv_parse_limits(dev, &board->storage.backlight);
@@ -121,10 +122,15 @@ static int lvds_tv_parse_pwm(struct device *dev, struct lvds_tv_board *board)
 				      names->fault);
 
 	board->backlight = desc;
-	board->default_brightness = LVDS_TV_MAX_LEVEL;
 
-	return lvds_tv_read_number(dev, "default-brightness", 1, LVDS_TV_MAX_LEVEL,
-				   &board->default_brightness);
+	/* Other backlights have this property with other ranges, so a wrong one is no error. */
+	of_property_read_u32(dev->of_node, "default-brightness", &level);
+	board->default_brightness = clamp_t(u32, level, 1, LVDS_TV_MAX_LEVEL);
+	if (level != board->default_brightness)
+		dev_warn(dev, "default-brightness is %u; expected 1 to %u\n", level,
+			 LVDS_TV_MAX_LEVEL);
+
+	return 0;
 }
 
 int lvds_tv_parse_backlight(struct device *dev, struct lvds_tv_board *board)

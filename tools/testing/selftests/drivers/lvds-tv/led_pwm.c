@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: GPL-2.0
+/* An LED driver's PWM, where no commit runs the sequence. The schedule suite has the rest. */
+
+#include "lib/fixture.h"
+
+BENCH_FIXTURE(delays);
+BOARDS(delays, "ledtv-direct+flaky+pwm-delays");
+
+TV_TEST(delays, the_pwm_runs_on_before_a_suspend_stops_it)
+{
+	ASSERT_TRUE(tv_control(tv, "no-suspend 1"));
+	ASSERT_OK(tv_on(tv));
+	sleep_ms(1000);
+	ASSERT_TRUE(tv_suspend(3));
+	EXPECT_LE(400 * NS_PER_MS, tv_between(tv, "light", 0, "pwm", 0));
+	EXPECT_NE(NULL, strstr(tv_debugfs(tv), "\nenable-to-pwm-off: 400."));
+}
+
+TV_TEST(delays, the_pwm_stops_at_once_if_the_enable_pin_is_stuck)
+{
+	tv->any_log = true;
+	tv->ignore = "duty-range,burst-rate";
+
+	ASSERT_OK(tv_on(tv));
+	sleep_ms(1000);
+	ASSERT_TRUE(tv_control(tv, "stuck light 1") && tv_set_level(tv, 0));
+	EXPECT_EQ(0, tv_duty_ppm(tv));
+	ASSERT_TRUE(tv_control(tv, "stuck light 0"));
+}
+
+/* The rest of this bootloader's sequence is left out of the record. */
+static void boot_at_top_duty(struct __test_metadata *_metadata)
+{
+	ASSERT_TRUE(tv_boot_power(tv) && tv_control(tv, "encoder 1") &&
+		    tv_control(tv, "pixel-clock 1") && tv_control(tv, "pwm 5555556 5000000") &&
+		    tv_control(tv, "light 1") && tv_control(tv, "restart") && tv_bind_all(tv));
+}
+
+TV_TEST(delays, a_strike_that_is_found_ends_at_default_brightness)
+{
+	int64_t probed;
+
+	boot_at_top_duty(_metadata);
+	probed = now_ns();
+	sleep_ms(1000);
+	EXPECT_NEAR(340000, tv_duty_ppm(tv), 1000);
+	EXPECT_NEAR(280 * NS_PER_MS, tv_last_edge(tv, "pwm", 1) - probed, 25 * NS_PER_MS);
+	ASSERT_TRUE(tv_probe_modes(tv) && !tv_on(tv) && tv_control(tv, "restart"));
+}
+
+BENCH_FIXTURE(pwm_only);
+BOARDS(pwm_only, "ledtv-direct+flaky+pwm-only");
+
+TV_TEST(pwm_only, a_pwm_that_cannot_be_read_is_stopped_at_the_probe)
+{
+	ASSERT_TRUE(tv_control(tv, "blind-pwm 1"));
+	boot_at_top_duty(_metadata);
+	EXPECT_EQ(0, tv_level(tv, "light"));
+	ASSERT_TRUE(tv_control(tv, "encoder 0") && tv_control(tv, "restart") && tv_probe_modes(tv));
+	ASSERT_OK(tv_on(tv));
+}
+
+TEST_HARNESS_MAIN
