@@ -10,11 +10,12 @@ records of the other boards are read from the last release, in git's history.
 
 import difflib
 import re
+import tempfile
 from pathlib import Path
 from typing import Mapping, Sequence
 
-from .. import common, kernel, userland, verdict
-from ..commands.demo import DRIVER
+from .. import common, kernel, modules, userland, verdict
+from ..commands.demo import DRIVER, light
 from ..common import ROOT, Failure, Unavailable
 from ..guest import Guest, boot
 from ..results import Tally
@@ -66,6 +67,27 @@ def _same(released: list[str], found: list[str]) -> None:
                                                      lineterm="")))
 
 
+def mixed_pair_warns(drivers: Mapping[str, Path]) -> None:
+    """The two modules still keep the sequence, without the private hooks."""
+    outcome = boot(Guest(kernel.get("6.12"), ["lc420wue"], f"""
+        {light(3)} >&2
+        cat {verdict.folder("lc420wue")}/record""", replace=drivers))
+    if "is from another release" not in outcome.log:
+        raise Failure(f"no warning in:\n{outcome.log}")
+    verdict.insist("lc420wue", outcome.output[outcome.output.index("# lvds"):],
+                   "lvds-to-light,light-to-lvds-off,lvds-to-supply-off")
+
+
+def _other_release() -> None:
+    """Earlier releases gave the panel's private hooks another name."""
+    ours = modules.find(kernel.get("6.12"), "panel-lvds-tv")
+    assert ours
+    with tempfile.NamedTemporaryFile(suffix=".ko") as other:
+        Path(other.name).write_bytes(ours.read_bytes().replace(
+            b"linux,lvds-tv-sink", b"linux,lvds-sink\0\0\0"))
+        mixed_pair_warns({"panel-lvds-tv": Path(other.name)})
+
+
 def _from_history() -> dict[str, str]:
     git = ("git", "-C", str(ROOT))
     try:
@@ -77,6 +99,7 @@ def _from_history() -> dict[str, str]:
 
 
 def run(tally: Tally) -> None:
+    tally.check("modules of two releases notice it", _other_release)
     stored = {path.stem: path.read_text()
               for path in sorted(RECORDS.glob("*/*.record"))}
     with tally.guard("the records of every board"):

@@ -33,18 +33,21 @@ def _blocks(language: str) -> list[str]:
         rf"code-block:: {language}\n\n((?:(?:\t.*)?\n)+)", PAGE.read_text())]
 
 
-def _light(linux: kernel.Kernel, node: str, built: Mapping[str, Path]) -> None:
-    """At 60 and 50 Hz, checked by the page's own command."""
+def _on_bench(node: str) -> str:
     for theirs, ours in LABELS.items():
         node = node.replace(theirs, ours)
-    tree = f"/delete-node/ &panel; &board {{ {node} }};"
+    return f"/delete-node/ &panel; &board {{ {node} }};"
+
+
+def _light(linux: kernel.Kernel, node: str, built: Mapping[str, Path]) -> None:
+    """At 60 and 50 Hz, checked by the page's own command."""
     outcome = boot(Guest(linux, [BOARD], f"""
         echo 500 >/sys/class/backlight/{BOARD}:panel/brightness
         {light(3)} >&2
         {light(3, mode="2")} >&2
         sleep 1
         cat {verdict.folder(BOARD)}/record
-    """, replace=built, extra_dts=tree))
+    """, replace=built, extra_dts=_on_bench(node)))
     if not all(f"pwm {period} " in outcome.output
                for period in (8333333, 10000000)):
         raise Failure(outcome.output)
@@ -54,6 +57,17 @@ def _light(linux: kernel.Kernel, node: str, built: Mapping[str, Path]) -> None:
     verdict.insist(BOARD, outcome.output[outcome.output.index("# lvds-tv"):],
                    f"{REQUIRED},burst-rate,duty-range,inverter-to-light",
                    *" ".join(limits).split())
+
+
+def _readme_node_lights(linux: kernel.Kernel) -> None:
+    board = "lc420wue-direct+lone-port"
+    node = (ROOT / "README.md").read_text().split("```")[1].removeprefix("dts")
+    outcome = boot(Guest(linux, [board], f"""
+        {light(3)} >&2
+        sleep 1
+        cat {verdict.folder(board)}/record""", extra_dts=_on_bench(node)))
+    verdict.insist(board, outcome.output[outcome.output.index("# lvds-tv"):],
+                   "lvds-to-light,light-to-lvds-off,strike-hold")
 
 
 def lights(linux: kernel.Kernel, label: str, changed: dict[str, str]) -> None:
@@ -88,6 +102,7 @@ def run(tally: Tally) -> None:
     tally.check("the driver knows the properties of its bindings, no more",
                 _the_known_properties_are_those_of_the_bindings)
     linux = kernel.get("6.12")
+    tally.check("the README's node lights", _readme_node_lights, linux)
     tally.check("the manual's node lights a sixth panel",
                 _light, linux, _blocks("dts")[0], {})
     tally.check("the manual's descriptor lights a sixth panel",
