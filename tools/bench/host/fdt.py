@@ -15,6 +15,7 @@ MAGIC = bytes.fromhex("d00dfeed")
 # A name becomes source text and a file's name, so nothing else may pass.
 NAME = re.compile(r"(?!\.+$)[\w,.+?#@*-]{1,200}", re.A)
 DEEPEST = 64
+LONGEST_PATH = 3800
 GPIOS = re.compile(r"(?:(.*)-)?gpios?")
 # Above any phandle that dtc gives out.
 FIRST_BASE_PHANDLE = 0xf0000000
@@ -105,6 +106,8 @@ class Node:
 
     def unpack(self, folder: Path) -> None:
         """Write the tree as /sys/firmware/devicetree/base shows one."""
+        if len(bytes(folder)) > LONGEST_PATH:
+            raise Failure(f"the path {self.path[:60]}... is too long to check")
         folder.mkdir(parents=True)
         for name, child in self.children.items():
             if not name.startswith("__"):

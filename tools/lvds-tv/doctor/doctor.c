@@ -55,7 +55,8 @@ static void report_unknown_compatible(const struct node *node)
 
 	for (unsigned int i = 0; limits_panel(i); i++)
 		cure = pool_printf("%s \"%s\"", cure, limits_panel(i)->compatible);
-	cure = pool_printf("%s, or to \"%s\" for a generic panel", cure, PANEL_DRIVER);
+	cure = pool_printf("%s, or to \"%s\" for a generic panel (make try converts the node)",
+			   cure, PANEL_DRIVER);
 
 	report_problem("node", cure, "%s is not a supported panel: its compatible is %s",
 		       node->path, compatible_of(node));

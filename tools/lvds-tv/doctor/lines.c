@@ -66,9 +66,10 @@ static void report_clash(const struct path *path, const struct reference *ours,
 	if (peer == own ? order >= 0 : peer && !find(own, other->user))
 		return;
 
-	(allowed ? report_warning : report_problem)(CHECK, "move one of them, or disable the other",
-		"%s in %s is the same %s as %s in %s", ours->property, ours->user->path,
-		is_gpio(ours) ? "GPIO" : "PWM", other->property, other->user->path);
+	report_finding(allowed ? FINDING_WARNING : FINDING_PROBLEM, CHECK,
+		       "move one of them, or disable the other",
+		       "%s in %s is the same %s as %s in %s", ours->property, ours->user->path,
+		       is_gpio(ours) ? "GPIO" : "PWM", other->property, other->user->path);
 }
 
 /* The level that the node's driver sets as the kernel starts; -1 if it is not known. */

@@ -41,55 +41,28 @@ static void put_line(const char *status, const char *label, const char *text)
 	putchar('\n');
 }
 
-static void put_finding(const char *status, const char *check, const char *text, const char *cure)
+void report_finding(enum finding_status status, const char *check, const char *cure,
+		    const char *format, ...)
 {
+	static const char *const names[] = { "ok", "problem", "warning", "unknown" };
+	const char *text;
+	va_list args;
+
+	va_start(args, format);
+	text = pool_vprintf(format, args);
+	va_end(args);
+
 	if (report.json) {
-		put_json(status, check, text, cure);
+		put_json(names[status], check, text, cure);
 	} else {
-		put_line(status, check, text);
+		put_line(names[status], check, text);
 		if (cure)
 			put_line("", "cure:", cure);
 	}
 
 	report.findings++;
-}
-
-void report_ok(const char *check, const char *format, ...)
-{
-	va_list args;
-
-	va_start(args, format);
-	put_finding("ok", check, pool_vprintf(format, args), NULL);
-	va_end(args);
-}
-
-void report_problem(const char *check, const char *cure, const char *format, ...)
-{
-	va_list args;
-
-	va_start(args, format);
-	put_finding("problem", check, pool_vprintf(format, args), cure);
-	va_end(args);
-	report.problems++;
-}
-
-void report_warning(const char *check, const char *cure, const char *format, ...)
-{
-	va_list args;
-
-	va_start(args, format);
-	put_finding("warning", check, pool_vprintf(format, args), cure);
-	va_end(args);
-}
-
-void report_unknown(const char *check, const char *cure, const char *format, ...)
-{
-	va_list args;
-
-	va_start(args, format);
-	put_finding("unknown", check, pool_vprintf(format, args), cure);
-	va_end(args);
-	report.unknowns++;
+	report.problems += status == FINDING_PROBLEM;
+	report.unknowns += status == FINDING_UNKNOWN;
 }
 
 unsigned int report_count(void)

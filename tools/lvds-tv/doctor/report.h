@@ -15,15 +15,21 @@ unsigned int report_count(void);
 /* Returns true if no problem was found. */
 bool report_end(void);
 
-void report_ok(const char *check, const char *format, ...)
-	__attribute__((format(printf, 2, 3)));
-void report_problem(const char *check, const char *cure, const char *format, ...)
-	__attribute__((format(printf, 3, 4)));
-/* For what may do harm, or may be meant. */
-void report_warning(const char *check, const char *cure, const char *format, ...)
-	__attribute__((format(printf, 3, 4)));
-/* For what cannot be seen. The cure says how to make it visible. */
-void report_unknown(const char *check, const char *cure, const char *format, ...)
-	__attribute__((format(printf, 3, 4)));
+enum finding_status {
+	FINDING_OK,
+	FINDING_PROBLEM,
+	/* It may do harm, or may be meant. */
+	FINDING_WARNING,
+	/* It cannot be seen. The cure says how to make it visible. */
+	FINDING_UNKNOWN,
+};
+
+void report_finding(enum finding_status status, const char *check, const char *cure,
+		    const char *format, ...) __attribute__((format(printf, 4, 5)));
+
+#define report_ok(check, ...)	report_finding(FINDING_OK, check, NULL, __VA_ARGS__)
+#define report_problem(...)	report_finding(FINDING_PROBLEM, __VA_ARGS__)
+#define report_warning(...)	report_finding(FINDING_WARNING, __VA_ARGS__)
+#define report_unknown(...)	report_finding(FINDING_UNKNOWN, __VA_ARGS__)
 
 #endif

@@ -34,9 +34,9 @@ static bool check_framebuffer(const struct node *node, const struct node *panel)
 		return enabled && node_reference(node, "panel", 0) == panel;
 
 	if (holds)
-		(enabled ? report_problem : report_warning)(CHECK, cure,
-			"%s holds the panel's supply and has no panel link, so %s", node->path,
-			"its removal can cut that supply under LVDS and the backlight");
+		report_finding(enabled ? FINDING_PROBLEM : FINDING_WARNING, CHECK, cure,
+			       "%s holds the panel's supply and has no panel link, so %s",
+			       node->path, "its removal can cut that supply under LVDS");
 	else if (enabled)
 		report_warning(CHECK, pool_printf("if it shows on this panel, %s", cure),
 			       "%s has no panel link", node->path);

@@ -120,11 +120,11 @@ void check_modes(const struct pairing *pair)
 
 		check_registers(pair, mode);
 		if (fits && (mode->khz < min || mode->khz > max))
-			(fatal ? report_problem : report_warning)(PAIRING,
-				"set pixel-clock-hz to a clock that both take",
-				"%s mode runs at %u kHz, but the limit of %s is %u kHz",
-				mode == preferred ? "the preferred" : "one", mode->khz, pair->name,
-				mode->khz < min ? min : max);
+			report_finding(fatal ? FINDING_PROBLEM : FINDING_WARNING, PAIRING,
+				       "set pixel-clock-hz to a clock that both take",
+				       "%s mode runs at %u kHz, but the limit of %s is %u kHz",
+				       mode == preferred ? "the preferred" : "one", mode->khz,
+				       pair->name, mode->khz < min ? min : max);
 	}
 }
 

@@ -242,6 +242,7 @@ def _modes(report: Report, panel: fdt.Node, outcome: Outcome) -> bool:
             for at in (0, 4)))
     report.section("Modes", lines)
     if options:
+        # Its other findings are known, and were made with more options.
         report.take([each for each in doctor.examine(panel, *options)
                      if each.check == "pairing" and " mode " in each.text])
     return bool(lines)
