@@ -120,11 +120,12 @@ class Conversion:
 
     def _mapping(self) -> None:
         own = self.panel.strings("data-mapping") or [
-            BUS_FORMATS.get(cell) for cell in self.panel.cells("bus-format")]
+            BUS_FORMATS[cell] for cell in self.panel.cells("bus-format")
+            if cell in BUS_FORMATS]
         if "mapping" in self._facts:
             self._add(f'data-mapping = "{self._facts["mapping"]}";\t// as the '
                       "encoder's fsl,data-mapping makes it send today")
-        elif own and own[0]:
+        elif own:
             self._add(f"data-mapping = {_quoted(own[0])};")
         else:
             self._gap("data-mapping", '"jeida-18", "jeida-24" or "vesa-24"')

@@ -99,7 +99,7 @@ def lvds_boards(source: Path) -> list[Path]:
             "sh", "-c", 'grep -rlF -f - "$@" || [ $? = 1 ]', "grep",
             *source.glob("arch/*/boot/dts"), stdin="\n".join(wanted)).split()))
         wanted = [start + file.name + end for file in found - files
-                  for start, end in ('""', '/"', "/>")]
+                  for start, end in (('"', '"'), ("/", '"'), ("/", ">"))]
         files |= found
     return sorted(file for file in files if file.suffix != ".dtsi")
 

@@ -78,7 +78,8 @@ CHANGES = (
     (encoder("fsl,imx8mp-ldb") + clock(81), "80000 kHz at most on one link"),
     (encoder("fsl,imx8mp-ldb") + TWO_LINKS, "one link for each endpoint"),
     (encoder("fsl,imx8mp-ldb", NXP) + TWO_LINKS, "forces a clock of 148500"),
-    (encoder("fsl,imx8mp-ldb", NXP) + TWO_LINKS + clock(140, 145, 150),),
+    (encoder("fsl,imx8mp-ldb", NXP) + TWO_LINKS + clock(140, 145, 150),
+     "?forces 148500 kHz"),
     (encoder("fsl,imx8qxp-ldb", NXP) + TWO_LINKS,),
     (encoder("fsl,imx6q-ldb", NXP), "takes 1 link, but fsl,dual-channel"),
     (encoder("fsl,imx6q-ldb", 'fsl,data-mapping = "spwg"; '
@@ -88,6 +89,8 @@ CHANGES = (
     (SN65 + "&panel { supply-to-lvds-ms = <38 50>; };", "adds 13 ms to its"),
     (SN65 + "&crtc { samsung,burst-clock-frequency = <600000000>; };",
      "forces a clock of 100000"),
+    (SN65 + "&crtc { samsung,burst-clock-frequency = <420000000>; }; "
+     "&panel { refresh-range-hz = <50 60>; };", "add pixel-clock-hz"),
     (encoder("ti,sn65dsi83", "enable-gpios = <&slow 0 90000 0>;") +
      '/ { slow: slow { compatible = "gpio-delay"; #gpio-cells = <3>; }; };',
      "adds 103 ms"))

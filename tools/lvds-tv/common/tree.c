@@ -32,9 +32,10 @@ static struct node *load_subtree(struct node *node)
 	struct stat info;
 
 	node->path = node->parent ? node->folder + strlen(node_root(node)->folder) : "/";
-	node->phandle = read_cell(node->folder, "phandle", 0);
+	node->entries = folder_list(node->folder, "*");
+	node->phandle = node_has(node, "phandle") ? read_cell(node->folder, "phandle", 0) : 0;
 
-	for (const char **entry = folder_list(node->folder, "*"); *entry; entry++) {
+	for (const char **entry = node->entries; *entry; entry++) {
 		struct node *child;
 
 		if (lstat(*entry, &info) || !S_ISDIR(info.st_mode))
@@ -107,8 +108,9 @@ const struct node *node_root(const struct node *node)
 
 const char *node_string(const struct node *node, const char *property, unsigned int index)
 {
-	size_t size, at = 0;
-	const char *strings = file_bytes(node->folder, property, &size);
+	size_t size = 0, at = 0;
+	const char *strings = node_has(node, property) ? file_bytes(node->folder, property, &size) :
+							 NULL;
 
 	while (strings && at < size && index--)
 		at += strlen(strings + at) + 1;
@@ -118,12 +120,17 @@ const char *node_string(const struct node *node, const char *property, unsigned 
 
 bool node_has(const struct node *node, const char *property)
 {
-	/* gpiolib also takes the old suffix -gpio. */
-	if (!fnmatch("*gpios", property, 0) &&
-	    node_has(node, pool_printf("%.*s", (int)strlen(property) - 1, property)))
-		return true;
+	for (const char **entry = node->entries; *entry; entry++) {
+		const char *name = path_name(*entry);
+		size_t length = strlen(name);
 
-	return file_exists(node->folder, property);
+		/* gpiolib also takes the old suffix -gpio. */
+		if (!strncmp(name, property, length) &&
+		    (!property[length] || (same(property + length, "s") && strstr(name, "gpio"))))
+			return true;
+	}
+
+	return false;
 }
 
 unsigned int node_cell_count(const struct node *node, const char *property)

@@ -11,6 +11,8 @@ struct node {
 	struct node *next;
 	struct node *parent;
 	const char *folder;
+	/* The paths of its properties and children, then NULL. */
+	const char **entries;
 	/* As in a .dts file. */
 	const char *path;
 	/* The sysfs folder of its device, or NULL. */

@@ -12,16 +12,16 @@
 
 static bool is_line(const struct reference *line)
 {
-	return line->provider && line->count && (is_gpio(line) || same(line->property, "pwms"));
+	return line->provider && line->count && (line->is_gpio || same(line->property, "pwms"));
 }
 
 /* By the provider's path, so that the two may be in different trees. */
 static bool same_line(const struct reference *a, const struct reference *b)
 {
 	/* A GPIO ends in its flags, and a PWM has its period after its channel. */
-	unsigned int cells = is_gpio(a) ? a->count - 1 ?: 1 : a->count > 1;
+	unsigned int cells = a->is_gpio ? a->count - 1 ?: 1 : a->count > 1;
 
-	if (!is_line(b) || is_gpio(a) != is_gpio(b) || !same(a->provider->path, b->provider->path))
+	if (!is_line(b) || a->is_gpio != b->is_gpio || !same(a->provider->path, b->provider->path))
 		return false;
 	if (node_is_compatible(a->provider, "gpio-delay"))
 		cells = 1;
@@ -69,7 +69,7 @@ static void report_clash(const struct path *path, const struct reference *ours,
 	report_finding(allowed ? FINDING_WARNING : FINDING_PROBLEM, CHECK,
 		       "move one of them, or disable the other",
 		       "%s in %s is the same %s as %s in %s", ours->property, ours->user->path,
-		       is_gpio(ours) ? "GPIO" : "PWM", other->property, other->user->path);
+		       ours->is_gpio ? "GPIO" : "PWM", other->property, other->user->path);
 }
 
 /* The level that the node's driver sets as the kernel starts; -1 if it is not known. */
@@ -89,7 +89,7 @@ static int boot_level(const struct reference *line)
 static void report_raised(const struct path *path, const struct reference *ours,
 			  const struct reference *other)
 {
-	if (find(path, ours->user)->of_panel && is_gpio(ours) &&
+	if (find(path, ours->user)->of_panel && ours->is_gpio &&
 	    !node_has(ours->user, "regulator-always-on") && !strstr(ours->property, "reset") &&
 	    boot_level(other) == !is_active_low(ours))
 		report_warning(CHECK, "choose a line that the base tree leaves alone",

@@ -155,18 +155,6 @@ static void check_links(const struct pairing *pair)
 			       "%s sends one link for each endpoint", pair->name);
 }
 
-/* A generic panel without a range of refresh rates has only one mode. */
-static void check_one_clock(const struct pairing *pair)
-{
-	const struct panel *panel = pair->panel;
-
-	if (pair->encoder->one_clock && !only_clock_khz(panel->node) &&
-	    (is_built_in(panel) || *folder_list(panel->node->folder, "refresh-range-*")))
-		report_problem(PAIRING,
-			       "add pixel-clock-hz to the panel's node: 148500000 for full HD",
-			       "%s cannot follow a change of pixel clock", pair->name);
-}
-
 static void check_handover(const struct pairing *pair)
 {
 	const struct node *node = pair->panel->node;
@@ -229,7 +217,8 @@ static void check_encoder(const struct pairing *pair)
 	if (pair->panel->limits) {
 		check_delays(pair);
 		check_modes(pair);
-		check_one_clock(pair);
+		if (pair->encoder->one_clock)
+			check_one_clock(pair->panel, pair->name);
 	}
 }
 

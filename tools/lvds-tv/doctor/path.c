@@ -12,12 +12,8 @@
 
 static bool names_gpios(const char *name)
 {
-	return !fnmatch("?(*[-,])gpio?(s)", name, FNM_EXTMATCH) && fnmatch("*nr-gpio*", name, 0);
-}
-
-bool is_gpio(const struct reference *reference)
-{
-	return names_gpios(reference->property);
+	return strstr(name, "gpio") && !strstr(name, "nr-gpio") &&
+	       !fnmatch("?(*[-,])gpio?(s)", name, FNM_EXTMATCH);
 }
 
 uint32_t reference_cell(const struct reference *reference, unsigned int index)
@@ -30,7 +26,7 @@ static const char *cells_property(const char *name)
 {
 	if (names_gpios(name))
 		return "#gpio-cells";
-	if (!fnmatch("@(pwms|phys|clocks)", name, FNM_EXTMATCH))
+	if (same(name, "pwms") || same(name, "phys") || same(name, "clocks"))
 		return pool_printf("#%.*s-cells", (int)strlen(name) - 1, name);
 
 	return same(name, "backlight") || !fnmatch("*-supply", name, 0) ? "" : NULL;
@@ -42,7 +38,7 @@ struct reference *node_references(const struct node *node)
 	/* A hog names lines of its parent, with no phandle. */
 	bool hog = node->parent && node_has(node, "gpio-hog");
 
-	for (const char **entry = folder_list(node->folder, "*"); *entry; entry++) {
+	for (const char **entry = node->entries; *entry; entry++) {
 		const char *name = path_name(*entry), *cells = cells_property(name);
 		unsigned int size = cells ? node_cell_count(node, name) : 0;
 
@@ -56,7 +52,9 @@ struct reference *node_references(const struct node *node)
 				continue;
 
 			*end = pool_alloc(sizeof(**end));
-			**end = (struct reference){ NULL, node, name, provider, at + !hog, count };
+			**end = (struct reference){
+				NULL, node, name, provider, at + !hog, count, names_gpios(name)
+			};
 			end = &(*end)->next;
 			if (!provider || count > size || (!count && names_gpios(name)))
 				break;

@@ -14,6 +14,7 @@ struct reference {
 	const struct node *provider;
 	/* Where its arguments are in the property, and how many it has. */
 	unsigned int first, count;
+	bool is_gpio;
 };
 
 struct path {
@@ -24,7 +25,6 @@ struct path {
 };
 
 struct reference *node_references(const struct node *node);
-bool is_gpio(const struct reference *reference);
 uint32_t reference_cell(const struct reference *reference, unsigned int index);
 
 /* Reports what is disabled or leads nowhere. The panel comes first. */

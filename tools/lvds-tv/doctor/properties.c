@@ -164,7 +164,7 @@ static const char *advise(const char *const *const *known, const char *name, boo
 /* @known is a list of lists of names. Child nodes count as properties. */
 static void check_names(const struct node *node, const char *const *const *known, bool generic)
 {
-	for (const char **entry = folder_list(node->folder, "*"); *entry; entry++) {
+	for (const char **entry = node->entries; *entry; entry++) {
 		const char *name = path_name(*entry);
 		bool read = is_listed(standard, name);
 

@@ -61,12 +61,12 @@ static void check_pi_dsi(const struct panel *panel, const struct node *output)
 static void check_burst_clock(const struct panel *panel, const struct node *output)
 {
 	const struct node *host = endpoint_owner(output);
+	const char *who = pool_printf(BURST_CLOCK " in %s", host->path);
 	uint64_t rate = node_cell(host, BURST_CLOCK, 0);
 
-	if (rate)
-		check_forced_clock(panel, pool_printf(BURST_CLOCK " in %s", host->path),
-				   "set it to 0, so that it follows the mode",
-				   rate * dsi_lanes(output) / DSI_BITS_PER_PIXEL / 1000, 0);
+	if (rate && check_forced_clock(panel, who, "set it to 0, so that it follows the mode",
+				       rate * dsi_lanes(output) / DSI_BITS_PER_PIXEL / 1000, 0))
+		check_one_clock(panel, who);
 }
 
 /* The route names an output of the display controller, which leads to an encoder. */

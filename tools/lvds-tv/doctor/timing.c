@@ -63,15 +63,34 @@ static struct limit_range panel_clocks(const struct panel *panel)
 	return khz ? (struct limit_range){ khz, khz } : clock_range(panel->limits);
 }
 
-void check_forced_clock(const struct panel *panel, const char *who, const char *cure,
+/* Returns true if the panel takes either clock. */
+bool check_forced_clock(const struct panel *panel, const char *who, const char *cure,
 			uint32_t khz, uint32_t other_khz)
 {
+	const struct mode *mode = node_mode(panel->node);
 	struct limit_range own = panel_clocks(panel);
 
-	if ((khz < own.min || khz > own.max) && (other_khz < own.min || other_khz > own.max))
+	if ((khz < own.min || khz > own.max) && (other_khz < own.min || other_khz > own.max)) {
 		report_problem(PAIRING, cure, "%s forces a clock of %u kHz, but the panel takes %s",
 			       who, khz, own.min == own.max ? pool_printf("%u", own.min) :
 			       pool_printf("%u to %u", own.min, own.max));
+		return false;
+	}
+
+	if (mode && mode->khz != khz && mode->khz != other_khz)
+		report_warning(PAIRING, "set pixel-clock-hz to that clock",
+			       "%s forces %u kHz, so the refresh rate is not the mode's", who, khz);
+	return true;
+}
+
+/* A generic panel without a range of refresh rates has only one mode. */
+void check_one_clock(const struct panel *panel, const char *who)
+{
+	if (!only_clock_khz(panel->node) &&
+	    (is_built_in(panel) || *folder_list(panel->node->folder, "refresh-range-*")))
+		report_problem(PAIRING,
+			       "add pixel-clock-hz to the panel's node: 148500000 for full HD",
+			       "%s cannot follow a change of pixel clock", who);
 }
 
 static void check_registers(const struct pairing *pair, const struct mode *mode)

@@ -18,6 +18,7 @@ from ..guest import Guest, boot
 from ..results import Tally
 from ..transplant import Transplant, source_of
 
+BOOTS = os.environ.get("BOARDS") == "all"
 RELEASES = ("6.12", "7.3")
 DELAYS = {"supply-to-lvds-ms": "0 50", "lvds-to-light-ms": "200",
           "light-to-lvds-off-ms": "200", "lvds-to-supply-off-ms": "0",
@@ -26,15 +27,26 @@ DELAYS = {"supply-to-lvds-ms": "0 50", "lvds-to-light-ms": "200",
 REFUSED = {"boe_av101hdt_a10": "expected <min typ max> in rising order"}
 # Boards that make try fails, and the true cause of each fault.
 FAULTS = {"sun8i-a83t-tbs-a711": "tcon-lcd cannot work",
+          "r8a774.1-beacon-.*": "needs 31000 kHz",
           "imx8mm-phg": "hfront-porch of 312",
           "stm32mp2..f-(dk|ev1)": "transmits before the panel|same GPIO"}
+# Only the boot shows this one. Their rail takes 300 ms to rise, on a clock
+# that NTP may steer, so the driver cannot promise LVDS within 50 ms of it.
+BOOT_FAULTS = {"tegra20-acer-.*|tegra30-(asus-nexus7|pegatron)-.*":
+               "supply-to-lvds-ms cannot be met"}
 # What the driver reads of a node, apart from its pins and supplies.
 DESCRIPTION = re.compile(r"^\t(?:data-mapping|\w+-mm) = .*?;|"
                          r"^\tpanel-timing {.*?^\t};", re.M | re.S)
 
 
+def _cause(board: str) -> str:
+    faults = FAULTS | (BOOT_FAULTS if BOOTS else {})
+    return "".join(words for pattern, words in faults.items()
+                   if re.fullmatch(pattern, board))
+
+
 def _converted(source: Path, board: Path, blob: Path,
-               booted: set[str]) -> list[mainline.Panel]:
+               booted: dict[str, list[str]]) -> list[mainline.Panel]:
     """make try on each enabled panel of a board, once its gaps are filled."""
     text, panels = mainline.preprocessed(source, board), []
 
@@ -52,14 +64,13 @@ def _converted(source: Path, board: Path, blob: Path,
         panel = try_tree.find_panel(load(ours), blob)
         encoder = source_of(panel) or panel
         key = f"{Transplant(panel, {}).text} {encoder.strings('compatible')}"
-        boots = os.environ.get("BOARDS") == "all" and key not in booted
-        booted.add(key)
-        report = (try_tree.examine if boots else try_tree.inspect)(blob)
-        cause = "".join(words for pattern, words in FAULTS.items()
-                        if re.fullmatch(pattern, board.stem))
-        if bool(cause) != bool(report.problems) or not all(
-                re.search(cause, problem) for problem in report.problems):
-            raise Failure(f"{board.name}:\n{report}")
+        if BOOTS and key not in booted:
+            booted[key] = try_tree.examine(blob).problems
+        problems = try_tree.inspect(blob).problems + booted.get(key, [])
+        cause = _cause(board.stem)
+        if bool(cause) != bool(problems) or not all(
+                re.search(cause, problem) for problem in problems):
+            raise Failure("\n".join(problems) or f"no '{cause}'")
         panels.append(mainline.Panel(
             board.stem, "\n".join(DESCRIPTION.findall(ours)) +
             "\nport { endpoint { }; };"))
@@ -67,17 +78,19 @@ def _converted(source: Path, board: Path, blob: Path,
 
 
 def _boards(tally: Tally, release: str,
-            booted: set[str]) -> list[mainline.Panel]:
+            booted: dict[str, list[str]]) -> list[mainline.Panel]:
     source, panels = kernel.source(release), []
     with tempfile.TemporaryDirectory() as folder:
         for board in mainline.lvds_boards(source):
             with tally.guard(f"make try on {board.name} of Linux {release}"):
                 panels += _converted(source, board,
                                      Path(folder, f"{board.stem}.dtb"), booted)
-    failed = [panel for panel in panels
-              if re.fullmatch("|".join(FAULTS), panel.name)]
-    tally.ok(f"make try passes {len(panels) - len(failed)} converted panel-"
-             f"lvds nodes of Linux {release}; {len(failed)} have a true fault")
+    failed = sum(bool(_cause(panel.name)) for panel in panels)
+    with tally.case(f"make try passes {len(panels) - failed} converted panel-"
+                    f"lvds nodes of Linux {release}, and rightly fails "
+                    f"{failed}"):
+        if not 0 < failed < len(panels):
+            raise Failure("too few boards were found")
     return panels
 
 
@@ -109,7 +122,7 @@ def _check(panels: list[mainline.Panel], numbers: dict[str, int], bound: str,
 def run(tally: Tally) -> None:
     apt.install("cpp", "device-tree-compiler")
     groups: dict[str, list[mainline.Panel]] = {}
-    booted: set[str] = set()
+    booted: dict[str, list[str]] = {}
     for release in RELEASES:
         groups[f"panel-simple entries of Linux {release}"] = [
             panel for panel in mainline.simple_panels(kernel.source(release))
