@@ -23,12 +23,12 @@ int lvds_tv_read_string(const struct device_node *np, const char *name, const ch
 	return ofnode_read_string_index(NODE(np), name, 0, text);
 }
 
-int lvds_tv_read_panel_timing(ofnode node, struct display_timing *timing)
+int of_get_display_timing(const struct device_node *np, const char *name, struct display_timing *t)
 {
-	if (!ofnode_valid(ofnode_find_subnode(node, "panel-timing")))
+	if (!ofnode_valid(ofnode_find_subnode(NODE(np), name)))
 		return -ENOENT;
 
-	return ofnode_decode_panel_timing(node, timing) ? -EINVAL : 0;
+	return ofnode_decode_panel_timing(NODE(np), t) ? -EINVAL : 0;
 }
 
 int drm_of_lvds_get_data_mapping(const struct device_node *np)

@@ -17,15 +17,15 @@
 #define MEGA	1000000UL
 #define GIGA	1000000000UL
 
-#define EXPORT_SYMBOL_IF_KUNIT(symbol)
+#define EXPORT_SYMBOL_IF_KUNIT(...)
 #undef MODULE_DEVICE_TABLE
-#define MODULE_DEVICE_TABLE(type, name)
+#define MODULE_DEVICE_TABLE(...)
 #undef __free
-#define __free(type)
+#define __free(...)
 
-#define DIV64_U64_ROUND_CLOSEST(n, d)	div64_u64((n) + (d) / 2, d)
+#define DIV64_U64_ROUND_CLOSEST(n, d)	((div64_u64(2 * (n), d) + 1) / 2)
 #define strscpy				strlcpy
-#define str_has_prefix(text, prefix)	(!strncmp(text, prefix, strlen(prefix)))
+#define str_has_prefix(text, prefix)	({ const char *_t = text; strstr(_t, prefix) == _t; })
 
 typedef s64 ktime_t;
 #define KTIME_MAX			S64_MAX
@@ -34,7 +34,7 @@ typedef s64 ktime_t;
 #define ktime_add(a, b)			((a) + (b))
 #define ktime_sub(a, b)			((a) - (b))
 #define ktime_to_us(time)		div_s64(time, NSEC_PER_USEC)
-#define usleep_range(min, max)		udelay(min)
+#define usleep_range(min, ...)		udelay(min)
 
 /* Laid out as struct udevice_id is. */
 struct of_device_id {
@@ -49,14 +49,13 @@ struct device {
 	struct device_node *of_node;
 };
 
-#define NODE(pointer)	((ofnode){ .np = (struct device_node *)(pointer) })
+#define NODE(pointer)	((union ofnode_union){ .np = (struct device_node *)(pointer) })
 
 #define dev_err_probe(dev, error, format, ...) \
 	(log_err("%s: " format, (dev)->udev->name, ##__VA_ARGS__), (error))
 #define device_get_match_data(dev)		((void *)dev_get_driver_data((dev)->udev))
-#define gpiod_count(dev, name)			gpio_get_list_count((dev)->udev, name "-gpios")
+#define gpiod_count(dev, pin)			gpio_get_list_count((dev)->udev, pin "-gpios")
 #define of_device_is_compatible(np, name)	ofnode_device_is_compatible(NODE(np), name)
-#define of_get_display_timing(np, name, timing)	lvds_tv_read_panel_timing(NODE(np), timing)
 #define of_graph_get_port_by_id(node, id)	(lvds_tv_port(NODE(node), id).np)
 #define of_property_present(np, name)		ofnode_has_property(NODE(np), name)
 #define of_property_read_bool			of_property_present
@@ -67,7 +66,7 @@ struct device {
 int of_property_read_variable_u32_array(const struct device_node *np, const char *name, u32 *values,
 					size_t least, size_t most);
 int lvds_tv_read_string(const struct device_node *np, const char *name, const char **text);
-int lvds_tv_read_panel_timing(ofnode node, struct display_timing *timing);
+int of_get_display_timing(const struct device_node *np, const char *name, struct display_timing *t);
 
 /* graph.c */
 ofnode lvds_tv_port(ofnode node, u32 id);
@@ -86,7 +85,7 @@ int drm_of_lvds_get_data_mapping(const struct device_node *np);
 
 /* U-Boot's panels have no orientation. */
 enum drm_panel_orientation { DRM_MODE_PANEL_ORIENTATION_UNKNOWN };
-#define drm_of_get_panel_orientation(np, orientation)	0
+#define drm_of_get_panel_orientation(...)	0
 
 struct drm_connector;
 

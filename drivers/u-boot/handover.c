@@ -7,7 +7,7 @@
 #include "lvds-tv.h"
 
 #if CONFIG_IS_ENABLED(OF_LIVE) || !CONFIG_IS_ENABLED(OFNODE_MULTI_TREE)
-#error "U-Boot would not edit Linux's tree for the panel: turn OF_LIVE off, and OFNODE_MULTI_TREE on"
+#error "U-Boot would not edit Linux's tree: turn OF_LIVE off, and OFNODE_MULTI_TREE on"
 #endif
 
 /* A device's node in Linux's tree, which need not be U-Boot's. An edit moves the nodes after it. */
@@ -48,15 +48,14 @@ static int lvds_tv_mark_rail(oftree tree, struct udevice *dev, const struct lvds
 	return ret;
 }
 
-/* The panel's rail comes last, in case it shares a switch with one that we have released. */
 static int lvds_tv_mark_rails(oftree tree, struct lvds_tv *tv)
 {
 	struct lvds_tv_light *light = &tv->light;
 	int ret = 0;
 
-	if (light->supply.count)
+	if (light->supply.held)
 		ret = lvds_tv_mark_rail(tree, light->external ?: tv->dev, &light->supply);
-	if (!ret && tv->tx)
+	if (!ret && tv->tx && tv->tx->supply.held)
 		ret = lvds_tv_mark_rail(tree, tv->encoder, &tv->tx->supply);
 
 	return ret ?: lvds_tv_mark_rail(tree, tv->dev, &tv->supply);
@@ -99,7 +98,7 @@ static void lvds_tv_hand_over_off(oftree tree, struct lvds_tv *tv)
 	void *fdt = oftree_lookup_fdt(tree);
 	int node;
 
-	lvds_tv_mark_rails(tree, tv);
+	lvds_tv_mark_rail(tree, tv->dev, &tv->supply);
 
 	/* A value that was there already knows nothing of our time with the panel on. */
 	node = lvds_tv_find_node(fdt, tv->dev);
@@ -122,7 +121,7 @@ static int lvds_tv_hand_over(void *context, struct event *event)
 {
 	oftree tree = event->data.ft_fixup.tree;
 
-	lvds_tv_for_each(tv) {
+	for (struct lvds_tv *tv = lvds_tv_next(NULL); tv; tv = lvds_tv_next(tv)) {
 		/* If LVDS cannot be stopped, the panel keeps its supply and Linux cuts that. */
 		if (tv->powered && !(tv->light.on && lvds_tv_splash_survives(tv))) {
 			if (tv->tx || (tv->encoder && tv->encoder->driver->remove))
@@ -134,10 +133,11 @@ static int lvds_tv_hand_over(void *context, struct event *event)
 			lvds_tv_check(tv, "Linux's device tree", lvds_tv_hand_over_on(tree, tv));
 
 		lvds_tv_conclude(tv);
-		if (tv->off_at)
+		if (tv->off_at && !lvds_tv_is_powered(tv))
 			lvds_tv_hand_over_off(tree, tv);
 	}
 
 	return 0;
 }
+
 EVENT_SPY_FULL(EVT_FT_FIXUP, lvds_tv_hand_over);

@@ -62,7 +62,7 @@ struct lvds_tv {
 	int error;			/* the first; the panel stays off after it */
 	bool taken_over, powered;
 	bool awaits_video;		/* @video is still in its probe */
-	ktime_t lvds_at, off_at;	/* 0 while there is no LVDS, and while the rail may be on */
+	ktime_t lvds_at, off_at;	/* 0 while there is no LVDS, and while the panel is on */
 };
 
 static inline int lvds_tv_drive(struct gpio_desc *pin, bool on)
@@ -102,6 +102,7 @@ void lvds_tv_light_release(struct lvds_tv *tv);
 /* sequence.c */
 int lvds_tv_check(struct lvds_tv *tv, const char *part, int ret);
 void lvds_tv_get_pin(struct lvds_tv *tv, const char *name, int index, struct gpio_desc *pin);
+bool lvds_tv_is_powered(struct lvds_tv *tv);
 void lvds_tv_take_over(struct lvds_tv *tv);
 void lvds_tv_wait_off_time(struct lvds_tv *tv);
 void lvds_tv_power_up(struct lvds_tv *tv);
@@ -113,7 +114,6 @@ int lvds_tv_conclude(struct lvds_tv *tv);
 
 /* panel.c */
 struct lvds_tv *lvds_tv_next(struct lvds_tv *tv);
-#define lvds_tv_for_each(tv) for (struct lvds_tv *tv = NULL; (tv = lvds_tv_next(tv));)
 
 /* A board may define this, and return true if the panel's rail has been off for its off time. */
 bool board_lvds_tv_cold_start(struct udevice *panel);

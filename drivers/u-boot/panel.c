@@ -61,6 +61,11 @@ static int lvds_tv_set_backlight(struct udevice *dev, int percent)
 	return lvds_tv_conclude(tv);
 }
 
+static struct timing_entry lvds_tv_only(u32 value)
+{
+	return (struct timing_entry){ value, value, value };
+}
+
 static int lvds_tv_get_display_timing(struct udevice *dev, struct display_timing *timing)
 {
 	struct lvds_tv *tv = dev_get_plat(dev);
@@ -73,11 +78,13 @@ static int lvds_tv_get_display_timing(struct udevice *dev, struct display_timing
 	else if (tv->tx)
 		v.flags |= DISPLAY_FLAGS_PIXDATA_POSEDGE;
 
-#define ONLY(name) .name = { v.name, v.name, v.name }
 	*timing = (struct display_timing){
-		ONLY(pixelclock), .flags = v.flags | DISPLAY_FLAGS_DE_HIGH,
-		ONLY(hactive), ONLY(hfront_porch), ONLY(hsync_len), ONLY(hback_porch),
-		ONLY(vactive), ONLY(vfront_porch), ONLY(vsync_len), ONLY(vback_porch),
+		.pixelclock = lvds_tv_only(v.pixelclock),
+		.hactive = lvds_tv_only(v.hactive), .hfront_porch = lvds_tv_only(v.hfront_porch),
+		.hsync_len = lvds_tv_only(v.hsync_len), .hback_porch = lvds_tv_only(v.hback_porch),
+		.vactive = lvds_tv_only(v.vactive), .vfront_porch = lvds_tv_only(v.vfront_porch),
+		.vsync_len = lvds_tv_only(v.vsync_len), .vback_porch = lvds_tv_only(v.vback_porch),
+		.flags = v.flags | DISPLAY_FLAGS_DE_HIGH,
 	};
 
 	return 0;
@@ -106,7 +113,7 @@ static int lvds_tv_video_event(void *context, struct event *event)
 		return 0;
 
 	lvds_tv_probing_video = event->type == EVT_DM_PRE_PROBE ? dev : NULL;
-	lvds_tv_for_each(tv) {
+	for (struct lvds_tv *tv = lvds_tv_next(NULL); tv; tv = lvds_tv_next(tv)) {
 		if (tv->awaits_video && tv->video == dev && !lvds_tv_probing_video) {
 			tv->awaits_video = false;
 			lvds_tv_show(tv);
@@ -116,6 +123,7 @@ static int lvds_tv_video_event(void *context, struct event *event)
 
 	return 0;
 }
+
 EVENT_SPY_FULL(EVT_DM_PRE_PROBE, lvds_tv_video_event);
 EVENT_SPY_FULL(EVT_DM_POST_PROBE, lvds_tv_video_event);
 
@@ -123,7 +131,7 @@ EVENT_SPY_FULL(EVT_DM_POST_PROBE, lvds_tv_video_event);
 static int lvds_tv_last_stage(void)
 {
 	lvds_tv_probing_video = NULL;
-	lvds_tv_for_each(tv) {
+	for (struct lvds_tv *tv = lvds_tv_next(NULL); tv; tv = lvds_tv_next(tv)) {
 		lvds_tv_take_over(tv);
 		if (tv->awaits_video && tv->powered)
 			lvds_tv_check(tv, "the video device", -ENODEV);
@@ -132,19 +140,20 @@ static int lvds_tv_last_stage(void)
 
 	return 0;
 }
+
 EVENT_SPY_SIMPLE(EVT_LAST_STAGE_INIT, lvds_tv_last_stage);
 
 /* Resets nothing, so that U-Boot goes on to the next device. */
 static int lvds_tv_before_reset(struct udevice *dev, enum sysreset_t type)
 {
-	lvds_tv_for_each(tv) {
+	for (struct lvds_tv *tv = lvds_tv_next(NULL); tv; tv = lvds_tv_next(tv)) {
 		if (tv->powered)
 			lvds_tv_power_down(tv);
 		if (tv->off_at_reset_ms)
 			lvds_tv_wait_off_time(tv);
 	}
 
-	return -ENOSYS;
+	return -EPROTONOSUPPORT;
 }
 
 static const struct sysreset_ops lvds_tv_reset_ops = {

@@ -88,8 +88,8 @@ static void lvds_tv_get_parts(struct lvds_tv *tv)
 	lvds_tv_light_get(tv);
 }
 
-/* On a rail that cannot be switched, the enable pin stands for it. */
-static bool lvds_tv_is_powered(struct lvds_tv *tv)
+/* Also true if it cannot be read. With no power-supply, the enable pin stands for the rail. */
+bool lvds_tv_is_powered(struct lvds_tv *tv)
 {
 	struct gpio_desc *enable = &tv->pins[LVDS_TV_ENABLE_PIN];
 
@@ -134,9 +134,9 @@ void lvds_tv_take_over(struct lvds_tv *tv)
 
 void lvds_tv_wait_off_time(struct lvds_tv *tv)
 {
-	if (tv->off_at)
-		lvds_tv_sleep_until(lvds_tv_after(tv, tv->off_at, LVDS_TV_OFF_TIME) +
-				    lvds_tv_at_least((ktime_t)tv->board.discharge_ms * NSEC_PER_MSEC));
+	ktime_t discharged = lvds_tv_after_ms(tv->off_at, tv->board.discharge_ms);
+
+	lvds_tv_sleep_until(lvds_tv_after(tv, discharged, LVDS_TV_OFF_TIME));
 }
 
 static bool lvds_tv_pin_level(struct lvds_tv *tv, int pin)
@@ -209,12 +209,12 @@ void lvds_tv_show(struct lvds_tv *tv)
 /* The backlight's last steps come before LVDS stops, where they cannot hold the panel's rail up. */
 static bool lvds_tv_light_goes_last(struct lvds_tv *tv)
 {
-	u32 most_us = tv->board.desc->delays_us[LVDS_TV_LIGHT_TO_LVDS_OFF].max;
+	u32 most_ms = tv->board.desc->delays_us[LVDS_TV_LIGHT_TO_LVDS_OFF].max / USEC_PER_MSEC;
 	const struct lvds_tv_backlight_desc *desc = tv->board.backlight;
 	const struct lvds_tv_rail *supply = &tv->light.supply;
 
-	if (desc && most_us &&
-	    max(desc->enable_to_supply_off_ms, desc->enable_to_pwm_off_ms) * USEC_PER_MSEC >= most_us)
+	if (desc && most_ms &&
+	    max(desc->enable_to_supply_off_ms, desc->enable_to_pwm_off_ms) >= most_ms)
 		return true;
 
 	return lvds_tv_rail_feeds(supply, &tv->supply) ||
@@ -239,7 +239,8 @@ void lvds_tv_power_down(struct lvds_tv *tv)
 	/* Removing another bridge is the only way that U-Boot has to stop it. */
 	if (!tv->tx && tv->lvds_at)
 		device_remove(tv->encoder, DM_REMOVE_NORMAL);
-	if (tv->tx && lvds_tv_check(tv, "the transmitter", lvds_tv_transmitter_switch(tv->tx, false)))
+	if (tv->tx &&
+	    lvds_tv_check(tv, "the transmitter", lvds_tv_transmitter_switch(tv->tx, false)))
 		lvds_tv_rail_release(&tv->tx->supply);
 
 	for (int i = 0; i < LVDS_TV_NUM_PINS; i++)
@@ -255,7 +256,9 @@ void lvds_tv_power_down(struct lvds_tv *tv)
 	if (lvds_tv_light_goes_last(tv))
 		lvds_tv_light_release(tv);
 
-	if (!tv->off_at && !lvds_tv_is_powered(tv))
+	/* Not by reading the rail back, which some controllers get wrong. */
+	if (!tv->off_at &&
+	    (tv->supply.power_switch || dm_gpio_is_valid(&tv->pins[LVDS_TV_ENABLE_PIN])))
 		tv->off_at = ktime_get_raw();
 	tv->powered = false;
 	tv->awaits_video = false;

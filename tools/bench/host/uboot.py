@@ -20,7 +20,7 @@ MAKEFILES = {
     # The other host tools would double the time, and need OpenSSL.
     "tools/Makefile": (b"hostprogs-y := relocate-rela\n"
                        b"always := $(hostprogs-y)\n"
-                       b"HOST_EXTRACFLAGS := -DUSE_HOSTCC -idirafter include\n"),
+                       b"HOST_EXTRACFLAGS := -DUSE_HOSTCC -idirafter include"),
 }
 MAKE = ("-s", f"CROSS_COMPILE={CROSS}", "DTC=/usr/bin/dtc")
 LINUX = ("qfw load 40400000 46000000; "

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The display controller as a DRM device. */
 
-#if __has_include(<linux/aperture.h>)
+#ifdef BENCH_HAS_APERTURE
 #include <linux/aperture.h>
 #endif
 #include <linux/delay.h>
@@ -95,7 +95,7 @@ static void bench_display_unplug(void *drm)
 
 static void bench_evict_framebuffer(struct bench_board *board, enum bench_quirk when)
 {
-#if __has_include(<linux/aperture.h>)
+#ifdef BENCH_HAS_APERTURE
 	if (board->quirks[when])
 		aperture_remove_all_conflicting_devices(bench_drm_driver.name);
 #endif

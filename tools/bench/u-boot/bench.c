@@ -73,6 +73,7 @@ static int bench_start(void)
 
 	return env_set("bootcmd", commands);
 }
+
 EVENT_SPY_SIMPLE(EVT_SETTINGS_R, bench_start);
 
 bool board_lvds_tv_cold_start(struct udevice *panel)

@@ -2,7 +2,6 @@
 
 #include <time.h>
 #include <vsprintf.h>
-#include <linux/string.h>
 
 #include "journal.h"
 
@@ -15,5 +14,5 @@ static inline struct bench_state *bench_change(void)
 
 static inline void bench_mark(const char *text)
 {
-	strcpy(bench_change()->mark, text);
+	snprintf(bench_change()->mark, FIELD_SIZEOF(struct bench_state, mark), "%s", text);
 }
