@@ -7,19 +7,25 @@
 
 static const int slews_ppm[] = { 0, FULL_SLEW_PPM, -FULL_SLEW_PPM };
 
-static void at_each_slew(struct __test_metadata *_metadata,
-			 void (*scenario)(struct __test_metadata *_metadata))
+/* Judges the last round, and starts one with the next slew if there is any. */
+static bool next_slew(struct __test_metadata *_metadata)
 {
+	static size_t round;
+
 	tv->with_margin = true;
 
-	for (size_t i = 0; i < ARRAY_SIZE(slews_ppm); i++) {
-		ASSERT_TRUE(tv_slew(tv, slews_ppm[i]) && tv_control(tv, "restart"));
-		scenario(_metadata);
+	if (round) {
 		ASSERT_OK(tv_off(tv));
 		sleep_ms(200);
 		EXPECT_TRUE(tv_judge(tv))
-			TH_LOG("with the clock slewed by %d ppm", slews_ppm[i]);
+			TH_LOG("with the clock slewed by %d ppm", slews_ppm[round - 1]);
 	}
+	if (round == ARRAY_SIZE(slews_ppm))
+		return false;
+
+	ASSERT_TRUE(tv_slew(tv, slews_ppm[round++]) && tv_control(tv, "restart"));
+
+	return true;
 }
 
 /* An idle kernel sleeps on the unsteered counter. Only a wake-up makes it follow the slew. */
@@ -38,7 +44,7 @@ static bool start_busy(struct tv *tv)
 	return !pthread_create(&thread, NULL, wake_up_often, NULL) && tv_start(tv);
 }
 
-#define BUSY_FIXTURE(name) TV_FIXTURE(start_busy, name)
+#define BUSY_FIXTURE(name, boards...) FIXTURE_ON(start_busy, name, boards)
 
 static void cycle(struct __test_metadata *_metadata)
 {
@@ -50,13 +56,13 @@ static void cycle(struct __test_metadata *_metadata)
 	EXPECT_TRUE(tv_is_lit(tv));
 }
 
-BUSY_FIXTURE(slewed);
-BOARDS(slewed, BEHIND_TRANSMITTER(), "lc420wue-direct", "v470h2-direct", "ledtv");
+BUSY_FIXTURE(slewed, BEHIND_TRANSMITTER(), "lc420wue-direct", "v470h2-direct", "ledtv");
 
 TV_TEST(slewed, the_power_sequence_and_the_strike)
 {
 	tv->require = tv->lamps ? SEQUENCE_RULES ",strike-hold" : SEQUENCE_RULES;
-	at_each_slew(_metadata, cycle);
+	while (next_slew(_metadata))
+		cycle(_metadata);
 }
 
 static void expect_at_floor(struct __test_metadata *_metadata, int floor_ms, int64_t ns)
@@ -65,87 +71,74 @@ static void expect_at_floor(struct __test_metadata *_metadata, int floor_ms, int
 	EXPECT_GE(floor_ms * NS_PER_MS * 101 / 100, ns);
 }
 
-static void cycle_at_floor(struct __test_metadata *_metadata)
-{
-	cycle(_metadata);
-	expect_at_floor(_metadata, tv->model->off_time_ms,
-			tv_between(tv, "supply", 0, "supply", 1));
-	expect_at_floor(_metadata, tv->model->lvds_to_light_ms + PLL_LOCK_MS,
-			tv_between(tv, "lvds", 1, "light", 1));
-}
-
-BUSY_FIXTURE(floor);
-BOARDS(floor, "lc470wuf", "v470h2");
+BUSY_FIXTURE(floor, "lc470wuf", "v470h2");
 
 TV_TEST(floor, the_margin_costs_less_than_one_percent)
 {
-	at_each_slew(_metadata, cycle_at_floor);
+	while (next_slew(_metadata)) {
+		cycle(_metadata);
+		expect_at_floor(_metadata, tv->model->off_time_ms,
+				tv_between(tv, "supply", 0, "supply", 1));
+		expect_at_floor(_metadata, tv->model->lvds_to_light_ms + PLL_LOCK_MS,
+				tv_between(tv, "lvds", 1, "light", 1));
+	}
 }
 
-BUSY_FIXTURE(tight);
-BOARDS(tight, "wxga+tight");
+BUSY_FIXTURE(tight, "wxga+tight");
 
 TV_TEST(tight, a_maximum_just_above_its_minimum)
 {
 	tv->require = SEQUENCE_RULES;
-	at_each_slew(_metadata, cycle);
+	while (next_slew(_metadata))
+		cycle(_metadata);
 }
 
-/* The display takes so long to restart that the backlight has to go off. */
-static void change_mode_slowly(struct __test_metadata *_metadata)
-{
-	ASSERT_TRUE(tv_control(tv, "slow-start 0"));
-	ASSERT_OK(tv_on(tv));
-	ASSERT_TRUE(tv_control(tv, "slow-start 400"));
-	ASSERT_OK(tv_commit(tv, &tv->modes[2], true, 0));
-	EXPECT_EQ(1, tv_edges(tv, "light", 0, 0));
-}
-
-BUSY_FIXTURE(no_signal);
-BOARDS(no_signal, "lc420wue+black");
+BUSY_FIXTURE(no_signal, "lc420wue+black");
 
 TV_TEST(no_signal, the_longest_time_with_the_backlight_on)
 {
 	tv->require = "lit-gap";
-	at_each_slew(_metadata, change_mode_slowly);
+
+	/* The display takes so long to restart that the backlight has to go off. */
+	while (next_slew(_metadata)) {
+		ASSERT_TRUE(tv_control(tv, "slow-start 0"));
+		ASSERT_OK(tv_on(tv));
+		ASSERT_TRUE(tv_control(tv, "slow-start 400"));
+		ASSERT_OK(tv_commit(tv, &tv->modes[2], true, 0));
+		EXPECT_EQ(1, tv_edges(tv, "light", 0, 0));
+	}
 }
 
-static void restart_after_a_fault(struct __test_metadata *_metadata)
-{
-	ASSERT_OK(tv_on(tv));
-	sleep_ms(2000);
-	ASSERT_TRUE(tv_control(tv, "inverter-status 1"));
-	ASSERT_TRUE(tv_woken(tv_watch(tv, "lamp_state"), 6000));
-	ASSERT_TRUE(tv_control(tv, "inverter-status 0"));
-	sleep_ms(6000);
-	EXPECT_TRUE(tv_is_lit(tv));
-}
-
-BUSY_FIXTURE(inverter);
-BOARDS(inverter, "lc320wun");
+BUSY_FIXTURE(inverter, "lc320wun");
 
 TV_TEST(inverter, its_supply_and_its_faults)
 {
 	tv->require = "inverter-to-light,light-to-inverter-off,fault-restart";
-	at_each_slew(_metadata, restart_after_a_fault);
+
+	while (next_slew(_metadata)) {
+		ASSERT_OK(tv_on(tv));
+		sleep_ms(2000);
+		ASSERT_TRUE(tv_control(tv, "inverter-status 1"));
+		ASSERT_TRUE(tv_woken(tv_watch(tv, "lamp_state"), 6000));
+		ASSERT_TRUE(tv_control(tv, "inverter-status 0"));
+		sleep_ms(6000);
+		EXPECT_TRUE(tv_is_lit(tv));
+	}
 }
 
-/* Warm-up, a whole low-duty period and its recovery take 63 minutes. */
-static void dim_deeply(struct __test_metadata *_metadata)
-{
-	ASSERT_TRUE(tv_rebind(tv, "panel"));
-	ASSERT_TRUE(tv_set_deep(tv, true) && tv_set_level(tv, 1));
-	ASSERT_OK(tv_on(tv));
-	sleep_ms(70 * MS_PER_MINUTE);
-}
-
-BENCH_FIXTURE(deep);
-BOARDS(deep, "lc320wun");
+BENCH_FIXTURE(deep, "lc320wun");
 
 LONG_TV_TEST(deep, warm_up_low_duty_and_recovery)
 {
 	tv->require = "deep-warm-up,deep-stretch,deep-rest";
-	at_each_slew(_metadata, dim_deeply);
+
+	/* Warm-up, a whole low-duty period and its recovery take 63 minutes. */
+	while (next_slew(_metadata)) {
+		ASSERT_TRUE(tv_rebind(tv, "panel"));
+		ASSERT_TRUE(tv_set_deep(tv, true) && tv_set_level(tv, 1));
+		ASSERT_OK(tv_on(tv));
+		sleep_ms(70 * MS_PER_MINUTE);
+	}
 }
 
 TEST_HARNESS_MAIN

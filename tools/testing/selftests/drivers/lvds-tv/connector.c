@@ -23,8 +23,7 @@ static const char *lane_order(void)
 	return read_file("%s/of_node/data-mapping", tv->panel);
 }
 
-BENCH_FIXTURE(connector);
-BOARDS(connector, ALL());
+BENCH_FIXTURE(connector, ALL());
 
 TV_TEST(connector, lists_the_datasheet_modes)
 {
@@ -52,21 +51,16 @@ TV_TEST(connector, is_connected_and_has_its_size)
 	drmModeFreeConnector(connector);
 }
 
-#define OTHER_MAPPINGS										\
-	"lc470wuf+vesa-24", "lc470wuf+jeida-24", "lc470wuf+vesa-30+four-lines",			\
-	"lc420wue+vesa-24", "lc420wue+vesa-30+opc", "lc420wue-direct+jeida-30+opc",		\
-	"lc370wue-direct+vesa-24", "lc370wue+vesa-30+opc", "lc320wun+vesa-24+reverse",		\
-	"lc320wun-direct+vesa-30+opc+reverse", "v470h2+vesa-24"
-
-BENCH_FIXTURE(mapping);
-BOARDS(mapping, ALL(), OTHER_MAPPINGS);
+BENCH_FIXTURE(mapping, ALL(), "lc470wuf+vesa-24", "lc470wuf+jeida-24",
+	      "lc470wuf+vesa-30+four-lines", "lc420wue+vesa-24", "lc420wue+vesa-30+opc",
+	      "lc420wue-direct+jeida-30+opc", "lc370wue-direct+vesa-24", "lc370wue+vesa-30+opc",
+	      "lc320wun+vesa-24+reverse", "lc320wun-direct+vesa-30+opc+reverse", "v470h2+vesa-24");
 
 TV_TEST(mapping, sets_the_option_pins)
 {
 	bool jeida = strstr(lane_order(), "jeida"), deep = strstr(lane_order(), "30");
 
-	ASSERT_OK(tv_on(tv));
-	EXPECT_TRUE(tv_is_lit(tv));
+	ASSERT_TRUE(tv_comes_on(tv));
 	EXPECT_EQ(jeida, tv_level(tv, "lvds-select"));
 	EXPECT_EQ(deep, tv_level(tv, "bit-select"));
 	EXPECT_EQ(tv_has(tv, "lg,opc"), tv_level(tv, "opc-enable"));
@@ -107,8 +101,7 @@ TV_TEST(mapping, reports_its_depth)
 	EXPECT_STREQ(deep ? "Maximum: 10" : "Maximum: 8", read_file("%s", file));
 }
 
-BENCH_FIXTURE(mounting);
-BOARDS(mounting, "lc420wue+rotated+strapped");
+BENCH_FIXTURE(mounting, "lc420wue+rotated+strapped");
 
 TV_TEST(mounting, reports_its_orientation)
 {
@@ -122,8 +115,7 @@ TV_TEST(mounting, reports_its_label)
 
 TV_TEST(mounting, leaves_strapped_pins_alone)
 {
-	ASSERT_OK(tv_on(tv));
-	EXPECT_TRUE(tv_is_lit(tv));
+	ASSERT_TRUE(tv_comes_on(tv));
 	EXPECT_EQ(0, tv_edges(tv, "lvds-select", -1, 0));
 }
 

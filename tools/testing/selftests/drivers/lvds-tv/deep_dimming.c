@@ -43,8 +43,7 @@ static void warm_up(struct __test_metadata *_metadata)
 	expect_state(_metadata, "warming-up", WARM_UP_MS);
 }
 
-BENCH_FIXTURE(deep);
-BOARDS(deep, WITH_LAMPS(), "lc420wue-direct");
+BENCH_FIXTURE(deep, WITH_LAMPS(), "lc420wue-direct");
 
 LONG_TV_TEST(deep, is_off_by_default)
 {

@@ -8,8 +8,7 @@
 
 #define CONSOLE "/sys/module/lvds_tv_bench/parameters/console"
 
-BENCH_FIXTURE(rtc);
-BOARDS(rtc, "lc470wuf+led+no-tick");
+BENCH_FIXTURE(rtc, "lc470wuf+led+no-tick");
 
 TV_TEST(rtc, time_asleep_counts_toward_the_off_time)
 {
@@ -34,8 +33,7 @@ TV_TEST(rtc, a_short_sleep_that_is_rounded_up_does_not_cut_the_off_time)
 	EXPECT_EQ(6, tv_edges(tv, "supply", 1, 0));
 }
 
-BENCH_FIXTURE(hibernation);
-BOARDS(hibernation, "lc470wuf+no-tick");
+BENCH_FIXTURE(hibernation, "lc470wuf+no-tick");
 
 /*
  * The panel is on again while the image is written, but the record that comes back with the
@@ -59,8 +57,7 @@ TV_TEST(hibernation, the_off_time_starts_anew)
 		    100 * NS_PER_MS);
 }
 
-BENCH_FIXTURE(late_rtc);
-BOARDS(late_rtc, "lc470wuf+no-tick+late-rtc");
+BENCH_FIXTURE(late_rtc, "lc470wuf+no-tick+late-rtc");
 
 /* BOOTTIME jumps as the RTC resumes, and here the lamp has been struck by then. */
 TV_TEST(late_rtc, time_asleep_cuts_no_strike_or_warm_up)
@@ -81,8 +78,7 @@ TV_TEST(late_rtc, time_asleep_cuts_no_strike_or_warm_up)
 	EXPECT_STREQ("active", tv_attribute(tv, "deep_dimming_state"));
 }
 
-BENCH_FIXTURE(fbdev);
-BOARDS(fbdev, "lc470wuf+led+no-tick", "v470h2+gpio-backlight");
+BENCH_FIXTURE(fbdev, "lc470wuf+led+no-tick", "v470h2+gpio-backlight");
 
 static bool set_console(bool on)
 {
@@ -112,8 +108,7 @@ TV_TEST(fbdev, unblanking_does_not_light_an_unpowered_panel)
 	EXPECT_TRUE(unblank());
 	EXPECT_EQ(1, tv_edges(tv, "light", 1, 0));
 
-	ASSERT_OK(tv_on(tv));
-	EXPECT_TRUE(tv_is_lit(tv));
+	ASSERT_TRUE(tv_comes_on(tv));
 	ASSERT_TRUE(set_console(false));
 }
 

@@ -72,8 +72,7 @@ static bool write_measured(uint8_t *edid)
 	return file && fwrite(edid, EDID_SIZE, 1, file) == 1 && !fclose(file);
 }
 
-BENCH_FIXTURE(edid);
-BOARDS(edid, "lc420wue", "v470h2-direct", "lc320wun+vesa-24+reverse");
+BENCH_FIXTURE(edid, "lc420wue", "v470h2-direct", "lc320wun+vesa-24+reverse");
 
 TV_TEST(edid, can_be_replaced_and_changes_nothing_else)
 {

@@ -10,19 +10,16 @@
 #define STM "lc420wue-stm+flaky+no-handover"
 
 /* A device link stays once it is made, so the first two tests need boards that have none yet. */
-UNPROBED_FIXTURE(component);
-BOARDS(component, "lc420wue-component");
+UNPROBED_FIXTURE(component, "lc420wue-component");
 
 TV_TEST(component, an_encoder_that_was_bound_first_unbinds_before_the_panel)
 {
-	tv_close_card(tv);
-	ASSERT_TRUE(tv_unbind(tv, "panel"));
+	ASSERT_TRUE(tv_remove(tv, "panel"));
 	EXPECT_FALSE(tv_is_bound(tv, "source"));
 	EXPECT_FALSE(tv_is_bound(tv, "display"));
 }
 
-UNPROBED_FIXTURE(unlinked);
-BOARDS(unlinked, STM);
+UNPROBED_FIXTURE(unlinked, STM);
 
 TV_TEST(unlinked, a_mode_probe_during_a_suspend_adds_no_link_until_it_is_over)
 {
@@ -31,28 +28,23 @@ TV_TEST(unlinked, a_mode_probe_during_a_suspend_adds_no_link_until_it_is_over)
 	EXPECT_TRUE(tv_logged_nothing(tv));
 
 	sleep_ms(100);
-	tv_close_card(tv);
-	ASSERT_TRUE(tv_unbind(tv, "panel"));
+	ASSERT_TRUE(tv_remove(tv, "panel"));
 	EXPECT_FALSE(tv_is_bound(tv, "display"));
 }
 
-BENCH_FIXTURE(own_connector);
-BOARDS(own_connector, "lc420wue-component");
+BENCH_FIXTURE(own_connector, "lc420wue-component");
 
 TV_TEST(own_connector, a_change_of_mode_keeps_the_sequence)
 {
 	tv->require = "lvds-to-light,light-to-lvds-off,lvds-to-supply-off,off-time";
 
 	ASSERT_OK(tv_on(tv));
-	ASSERT_OK(tv_commit(tv, &tv->modes[2], true, 0));
-	EXPECT_TRUE(tv_is_lit(tv));
+	ASSERT_TRUE(tv_shows(tv, 2));
 	EXPECT_EQ(10000000, tv_value(tv, "pwm", 0));
-	ASSERT_OK(tv_off(tv));
-	EXPECT_TRUE(tv_is_off(tv));
+	ASSERT_TRUE(tv_goes_off(tv));
 }
 
-BENCH_FIXTURE(lvds_first);
-BOARDS(lvds_first, STM);
+BENCH_FIXTURE(lvds_first, STM);
 
 /* No panel driver can fix the power-up under this encoder, so the record starts after it. */
 static void power_up_with_lvds_on(struct __test_metadata *_metadata)
@@ -69,8 +61,7 @@ TV_TEST(lvds_first, blanking_waits_for_lvds_to_stop)
 	tv->require = "light-to-lvds-off,lvds-to-supply-off,unpowered-input";
 
 	power_up_with_lvds_on(_metadata);
-	ASSERT_OK(tv_off(tv));
-	EXPECT_TRUE(tv_is_off(tv));
+	ASSERT_TRUE(tv_goes_off(tv));
 }
 
 /* An interruption of LVDS does less harm than LVDS into an unpowered panel. */
@@ -80,8 +71,7 @@ TV_TEST(lvds_first, a_change_of_mode_keeps_the_supply_on)
 	tv->ignore = "signal-gap";
 
 	power_up_with_lvds_on(_metadata);
-	ASSERT_OK(tv_commit(tv, &tv->modes[2], true, 0));
-	EXPECT_TRUE(tv_is_lit(tv));
+	ASSERT_TRUE(tv_shows(tv, 2));
 	EXPECT_EQ(0, tv_edges(tv, "supply", 0, 0));
 }
 
@@ -91,14 +81,12 @@ TV_TEST(lvds_first, the_first_modeset_after_a_splash_keeps_the_supply_on)
 	tv->ignore = "signal-gap";
 
 	ASSERT_TRUE(tv_boot_splash(tv));
-	ASSERT_TRUE(tv_bind_all(tv) && tv_probe_modes(tv) && tv_control(tv, "encoder 0"));
-	ASSERT_OK(tv_on(tv));
-	EXPECT_TRUE(tv_is_lit(tv));
+	ASSERT_TRUE(tv_take_over(tv) && tv_control(tv, "encoder 0"));
+	ASSERT_TRUE(tv_comes_on(tv));
 	EXPECT_EQ(0, tv_edges(tv, "supply", 0, 0));
 }
 
-BENCH_FIXTURE(direct);
-BOARDS(direct, "lc420wue-direct", "v470h2-direct");
+BENCH_FIXTURE(direct, "lc420wue-direct", "v470h2-direct");
 
 /* As long as lontium-lt9211 does. Only the V470H2 limits the time from supply to LVDS. */
 TV_TEST(direct, an_encoder_that_sleeps_after_prepare_is_waited_for_or_reported)
@@ -106,8 +94,7 @@ TV_TEST(direct, an_encoder_that_sleeps_after_prepare_is_waited_for_or_reported)
 	tv->require = "lvds-to-light";
 
 	ASSERT_TRUE(tv_control(tv, "encoder-delay 220"));
-	ASSERT_OK(tv_on(tv));
-	EXPECT_TRUE(tv_is_lit(tv));
+	ASSERT_TRUE(tv_comes_on(tv));
 
 	if (tv->model->has_odsel) {
 		tv->ignore = "supply-to-lvds";
@@ -126,17 +113,15 @@ TV_TEST(direct, a_panel_that_was_unprepared_while_suspended_waits_for_its_prepar
 	EXPECT_EQ(2, tv_edges(tv, "light", 1, 0));
 }
 
-BENCH_FIXTURE(no_handover);
-BOARDS(no_handover, "lc420wue-direct+flaky+no-handover", "v470h2-direct+flaky+no-handover");
+BENCH_FIXTURE(no_handover, "lc420wue-direct+flaky+no-handover", "v470h2-direct+flaky+no-handover");
 
 static void expect_off_and_then_a_full_cycle(struct __test_metadata *_metadata)
 {
-	ASSERT_TRUE(tv_bind_all(tv) && tv_probe_modes(tv));
+	ASSERT_TRUE(tv_take_over(tv));
 	EXPECT_EQ(0, tv_level(tv, "lvds"));
 	EXPECT_EQ(0, tv_level(tv, "light"));
 
-	ASSERT_OK(tv_on(tv));
-	EXPECT_TRUE(tv_is_lit(tv));
+	ASSERT_TRUE(tv_comes_on(tv));
 	EXPECT_EQ(1, tv_edges(tv, "supply", 0, 0));
 }
 
@@ -163,8 +148,7 @@ TV_TEST(no_handover, an_encoder_that_has_reset_before_the_panel_probes)
 	expect_off_and_then_a_full_cycle(_metadata);
 }
 
-BENCH_FIXTURE(reset_display);
-BOARDS(reset_display, "lc420wue+flaky+no-handover");
+BENCH_FIXTURE(reset_display, "lc420wue+flaky+no-handover");
 
 /* As tidss does. The transmitter is left driving its links with no clock. */
 TV_TEST(reset_display, a_controller_that_resets_ahead_of_the_transmitter)
@@ -177,8 +161,7 @@ TV_TEST(reset_display, a_controller_that_resets_ahead_of_the_transmitter)
 	expect_off_and_then_a_full_cycle(_metadata);
 }
 
-BENCH_FIXTURE(parallel);
-BOARDS(parallel, "lc470wuf+four-lines", "v470h2", "lc420wue-codec");
+BENCH_FIXTURE(parallel, "lc470wuf+four-lines", "v470h2", "lc420wue-codec");
 
 /* vc4's DPI has the bridges make the connector, and then asks only that. */
 TV_TEST(parallel, the_connector_names_the_bus_that_the_transmitter_takes)

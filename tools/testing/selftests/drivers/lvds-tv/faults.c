@@ -14,17 +14,16 @@ static void probe_each_once(void)
 
 static void expect_recovery(struct __test_metadata *_metadata)
 {
-	ASSERT_OK(tv_on(tv));
-	EXPECT_TRUE(tv_is_lit(tv));
-	ASSERT_OK(tv_off(tv));
-	EXPECT_TRUE(tv_is_off(tv));
+	ASSERT_TRUE(tv_comes_on(tv));
+	ASSERT_TRUE(tv_goes_off(tv));
 }
 
-static void fail_each_operation(struct __test_metadata *_metadata)
+static void fail_each_operation(struct __test_metadata *_metadata, bool off_but_error)
 {
 	const char *part;
 	int turn;
 
+	ASSERT_TRUE(tv_control(tv, "off-but-error %d", off_but_error));
 	tv_outwait_supply_sweep();
 	ASSERT_TRUE(tv_set_level(tv, 40));
 
@@ -47,8 +46,7 @@ static void fail_each_operation(struct __test_metadata *_metadata)
 		/* A SoC's encoder transmits whether the panel came up or not. */
 		tv->ignore = !tv->transmitter && !tv_level(tv, "supply") ? "unpowered-input" : NULL;
 
-		ASSERT_OK(tv_off(tv));
-		EXPECT_TRUE(tv_is_off(tv));
+		ASSERT_TRUE(tv_goes_off(tv));
 
 		part = tv_failed_part(tv, 0);
 		if (!part)
@@ -64,13 +62,9 @@ static void fail_each_operation(struct __test_metadata *_metadata)
 	EXPECT_LT(4, turn);
 }
 
-BENCH_FIXTURE(faults);
-BOARDS(faults, ALL("+flaky"));
+BENCH_FIXTURE(faults, ALL("+flaky"));
 
-TV_TEST(faults, each_operation)
-{
-	fail_each_operation(_metadata);
-}
+PARAM_TV_TEST(faults, each_operation, fail_each_operation, false);
 
 TV_TEST(faults, each_step_of_the_probe)
 {
@@ -82,8 +76,7 @@ TV_TEST(faults, each_step_of_the_probe)
 	for (turn = 1; ; turn++) {
 		int64_t since = now_ns();
 
-		tv_close_card(tv);
-		ASSERT_TRUE(tv_unbind(tv, "panel"));
+		ASSERT_TRUE(tv_remove(tv, "panel"));
 		ASSERT_TRUE(tv_control(tv, "fail-in %d", turn));
 		probe_each_once();
 		EXPECT_EQ(0, tv_edges(tv, NULL, -1, since));
@@ -103,15 +96,11 @@ TV_TEST(faults, each_step_of_the_probe)
 	EXPECT_LT(4, turn);
 }
 
-BENCH_FIXTURE(off_but_error);
-BOARDS(off_but_error, "lc320wun+flaky", "lc420wue-direct+flaky");
+BENCH_FIXTURE(off_but_error, "lc320wun+flaky", "lc420wue-direct+flaky");
 
 /* The regulator core keeps its count then, and takes the next enable for a second user's. */
-TV_TEST(off_but_error, a_supply_that_did_switch_off_comes_on_again)
-{
-	ASSERT_TRUE(tv_control(tv, "off-but-error 1"));
-	fail_each_operation(_metadata);
-}
+PARAM_TV_TEST(off_but_error, a_supply_that_did_switch_off_comes_on_again, fail_each_operation,
+	      true);
 
 static bool claim(const char *supply, bool claimed)
 {
@@ -119,8 +108,7 @@ static bool claim(const char *supply, bool claimed)
 			  supply);
 }
 
-BENCH_FIXTURE(request);
-BOARDS(request, "lc320wun+flaky");
+BENCH_FIXTURE(request, "lc320wun+flaky");
 
 TV_TEST(request, each_regulator_that_is_refused)
 {
@@ -133,8 +121,7 @@ TV_TEST(request, each_regulator_that_is_refused)
 	for (size_t i = 0; i < ARRAY_SIZE(supplies); i++) {
 		int64_t since = now_ns();
 
-		tv_close_card(tv);
-		ASSERT_TRUE(tv_unbind(tv, "panel") && claim(supplies[i][0], true));
+		ASSERT_TRUE(tv_remove(tv, "panel") && claim(supplies[i][0], true));
 		probe_each_once();
 		EXPECT_FALSE(tv_is_bound(tv, "display"));
 		EXPECT_EQ(0, tv_edges(tv, NULL, -1, since));
@@ -145,8 +132,16 @@ TV_TEST(request, each_regulator_that_is_refused)
 	}
 }
 
-BENCH_FIXTURE(stuck);
-BOARDS(stuck, "lc470wuf+flaky", "lc320wun+flaky", "v470h2+flaky");
+static void stick_at_power_down(struct __test_metadata *_metadata, const char *part,
+				const char *message)
+{
+	ASSERT_OK(tv_on(tv));
+	ASSERT_TRUE(tv_control(tv, "stuck %s 1", part));
+	ASSERT_OK(tv_off(tv));
+	EXPECT_TRUE(tv_logged_once(tv, message));
+}
+
+BENCH_FIXTURE(stuck, "lc470wuf+flaky", "lc320wun+flaky", "v470h2+flaky");
 
 TV_TEST(stuck, a_dead_supply_keeps_the_transmitter_off)
 {
@@ -166,11 +161,8 @@ TV_TEST(stuck, a_dead_supply_keeps_the_transmitter_off)
 
 TV_TEST(stuck, a_dead_powerdown_line_has_the_transmitter_switched_off)
 {
-	ASSERT_OK(tv_on(tv));
-	ASSERT_TRUE(tv_control(tv, "stuck tx-run0 1"));
-	ASSERT_OK(tv_off(tv));
+	stick_at_power_down(_metadata, "tx-run0", "powerdown-gpios");
 	EXPECT_TRUE(tv_is_off(tv));
-	EXPECT_TRUE(tv_logged_once(tv, "powerdown-gpios"));
 
 	ASSERT_TRUE(tv_control(tv, "stuck tx-run0 0"));
 	expect_recovery(_metadata);
@@ -178,11 +170,8 @@ TV_TEST(stuck, a_dead_powerdown_line_has_the_transmitter_switched_off)
 
 TV_TEST(stuck, a_powerdown_line_that_was_dead_is_asserted_at_the_next_chance)
 {
-	ASSERT_OK(tv_on(tv));
-	ASSERT_TRUE(tv_control(tv, "stuck tx-run0 1"));
-	ASSERT_OK(tv_off(tv));
+	stick_at_power_down(_metadata, "tx-run0", "powerdown-gpios");
 	EXPECT_EQ(1, tv_level(tv, "tx-run0"));
-	EXPECT_TRUE(tv_logged_once(tv, "powerdown-gpios"));
 
 	ASSERT_TRUE(tv_control(tv, "stuck tx-run0 0") && tv_suspend(3));
 	EXPECT_EQ(0, tv_level(tv, "tx-run0"));
@@ -194,10 +183,7 @@ static void fail_to_switch_off(struct __test_metadata *_metadata)
 	if (tv->model->has_odsel)
 		tv->ignore = "lvds-to-supply-off";
 
-	ASSERT_OK(tv_on(tv));
-	ASSERT_TRUE(tv_control(tv, "stuck supply 1"));
-	ASSERT_OK(tv_off(tv));
-	EXPECT_TRUE(tv_logged_once(tv, "power-supply"));
+	stick_at_power_down(_metadata, "supply", "power-supply");
 }
 
 TV_TEST(stuck, a_supply_that_stayed_on_is_cycled_next_time)
@@ -218,16 +204,12 @@ TV_TEST(stuck, a_supply_that_stayed_on_goes_off_at_an_unbind)
 	EXPECT_TRUE(tv_is_off(tv));
 }
 
-BENCH_FIXTURE(parent);
-BOARDS(parent, "lc470wuf+flaky+parent-supply");
+BENCH_FIXTURE(parent, "lc470wuf+flaky+parent-supply");
 
 TV_TEST(parent, a_supply_whose_parent_stays_on_still_counts_as_off)
 {
-	ASSERT_OK(tv_on(tv));
-	ASSERT_TRUE(tv_control(tv, "stuck parent-supply 1"));
-	ASSERT_OK(tv_off(tv));
+	stick_at_power_down(_metadata, "parent-supply", "power-supply");
 	EXPECT_TRUE(tv_is_off(tv));
-	EXPECT_TRUE(tv_logged_once(tv, "power-supply"));
 
 	ASSERT_TRUE(tv_control(tv, "stuck parent-supply 0"));
 	expect_recovery(_metadata);

@@ -5,7 +5,6 @@
 
 #define BEHIND_TRANSMITTER_BLACK(with...) \
 	"lc420wue+black" with, "lc370wue+black" with, "lc320wun+black" with
-#define WHOLE_SEQUENCE "lvds-to-light,light-to-lvds-off,lvds-to-supply-off,off-time"
 #define HALF 500
 
 static void switch_on_dimmed(struct __test_metadata *_metadata)
@@ -16,19 +15,19 @@ static void switch_on_dimmed(struct __test_metadata *_metadata)
 	ASSERT_TRUE(tv_is_lit(tv));
 }
 
-static void change_through_all_modes(struct __test_metadata *_metadata)
+static void change_through_all_modes(struct __test_metadata *_metadata, bool late)
 {
 	int duty;
 
 	tv->require = "lit-gap,burst-rate,duty-range";
+	ASSERT_TRUE(tv_control(tv, "late-crtc %d", late) && tv_control(tv, "late-stop %d", late));
 	switch_on_dimmed(_metadata);
 	duty = tv_duty_ppm(tv);
 
 	for (int i = tv->num_modes - 1; i >= 0; i--) {
 		const struct model_mode *mode = &tv->model->modes[i];
 
-		ASSERT_OK(tv_commit(tv, &tv->modes[i], true, 0));
-		EXPECT_TRUE(tv_is_lit(tv));
+		ASSERT_TRUE(tv_shows(tv, i));
 		EXPECT_NEAR(duty, tv_duty_ppm(tv), 1);
 		EXPECT_NEAR(1e6 * mode->htotal * mode->vtotal / mode->clock_khz /
 			    mode->bursts_per_frame, tv_value(tv, "pwm", 0), 1);
@@ -43,19 +42,10 @@ static void change_through_all_modes(struct __test_metadata *_metadata)
 	EXPECT_EQ(1, tv_edges(tv, "supply", -1, 0));
 }
 
-BENCH_FIXTURE(gap);
-BOARDS(gap, BEHIND_TRANSMITTER_BLACK(), DIRECT_WITH_LAMPS("+black"));
+BENCH_FIXTURE(gap, BEHIND_TRANSMITTER_BLACK(), DIRECT_WITH_LAMPS("+black"));
 
-TV_TEST(gap, the_lamp_keeps_its_duty_through_every_change)
-{
-	change_through_all_modes(_metadata);
-}
-
-TV_TEST(gap, and_so_with_a_late_crtc_and_a_late_stop)
-{
-	ASSERT_TRUE(tv_control(tv, "late-crtc 1") && tv_control(tv, "late-stop 1"));
-	change_through_all_modes(_metadata);
-}
+PARAM_TV_TEST(gap, the_lamp_keeps_its_duty_through_every_change, change_through_all_modes, false);
+PARAM_TV_TEST(gap, and_so_with_a_late_crtc_and_a_late_stop, change_through_all_modes, true);
 
 TV_TEST(gap, a_strike_carries_on)
 {
@@ -143,7 +133,7 @@ TV_TEST(gap, the_trace_shows_lvds_stop_with_the_lamp_on_or_off)
 
 TV_TEST(gap, blanking_suspend_and_unbinding_keep_every_delay)
 {
-	tv->require = WHOLE_SEQUENCE;
+	tv->require = "lvds-to-light,light-to-lvds-off,lvds-to-supply-off,off-time";
 
 	for (int way = 0; way < 3; way++) {
 		switch_on_dimmed(_metadata);
@@ -158,8 +148,7 @@ TV_TEST(gap, blanking_suspend_and_unbinding_keep_every_delay)
 	tv_close_card(tv);
 }
 
-BENCH_FIXTURE(failing_change);
-BOARDS(failing_change, BEHIND_TRANSMITTER_BLACK("+flaky"));
+BENCH_FIXTURE(failing_change, BEHIND_TRANSMITTER_BLACK("+flaky"));
 
 TV_TEST(failing_change, each_operation_of_the_change_fails_in_turn)
 {

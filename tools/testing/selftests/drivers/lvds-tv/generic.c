@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Generic panels: their modes and limits, and the five written as generic nodes. */
 
-#include <errno.h>
 #include <linux/media-bus-format.h>
-#include <time.h>
 
 #include "lib/fixture.h"
 
@@ -58,8 +56,8 @@ static const drmModeModeInfo *mode_at(struct tv *tv, int64_t frames)
 
 #define GENERIC_V470H2 "v470h2+generic-v470h2"
 
-BENCH_FIXTURE(generic);
-BOARDS(generic, "wxga", "wxga-direct", "fhd", "fhd-direct+lone-port", "ledtv", GENERIC_V470H2);
+BENCH_FIXTURE(generic, "wxga", "wxga-direct", "fhd", "fhd-direct+lone-port", "ledtv",
+	      GENERIC_V470H2);
 
 TV_TEST(generic, offers_the_typical_mode_and_television_rates)
 {
@@ -97,8 +95,7 @@ TV_TEST(generic, offers_the_typical_mode_and_television_rates)
 	tv->require = EVERY_DELAY ",mode-limits";
 }
 
-BENCH_FIXTURE(refusing);
-BOARDS(refusing, "wxga");
+BENCH_FIXTURE(refusing, "wxga");
 
 TV_TEST(refusing, takes_the_triplets_as_limits)
 {
@@ -131,8 +128,7 @@ TV_TEST(refusing, takes_the_triplets_as_limits)
 	ASSERT_OK(tv_on(tv));
 }
 
-BENCH_FIXTURE(bands);
-BOARDS(bands, "ledtv");
+BENCH_FIXTURE(bands, "ledtv");
 
 TV_TEST(bands, each_has_its_own_line_count)
 {
@@ -155,20 +151,17 @@ TV_TEST(bands, each_has_its_own_line_count)
 	}
 }
 
-BENCH_FIXTURE(six_bits);
-BOARDS(six_bits, "wxga+jeida-18", "qvga-direct");
+BENCH_FIXTURE(six_bits, "wxga+jeida-18", "qvga-direct");
 
 TV_TEST(six_bits, reach_the_display_controller)
 {
-	ASSERT_OK(tv_on(tv));
-	EXPECT_TRUE(tv_is_lit(tv));
+	ASSERT_TRUE(tv_comes_on(tv));
 	EXPECT_EQ(tv->transmitter ? MEDIA_BUS_FMT_RGB666_1X18 : MEDIA_BUS_FMT_RGB666_1X7X3_SPWG,
 		  tv_value(tv, "bus", 0));
 	EXPECT_EQ(tv_has(tv, "lvds-select-gpios"), tv_level(tv, "lvds-select"));
 }
 
-BENCH_FIXTURE(always_on);
-BOARDS(always_on, "qvga-direct", "qvga-direct+fast-clock");
+BENCH_FIXTURE(always_on, "qvga-direct", "qvga-direct+fast-clock");
 
 TV_TEST(always_on, has_one_mode_and_switches_all_but_the_rail)
 {
@@ -176,13 +169,11 @@ TV_TEST(always_on, has_one_mode_and_switches_all_but_the_rail)
 	EXPECT_EQ(strstr(tv->board, "fast-clock") ? 7500 : 6411, tv->modes[0].clock);
 
 	for (int i = 0; i < 2; i++) {
-		ASSERT_OK(tv_on(tv));
-		EXPECT_TRUE(tv_is_lit(tv));
+		ASSERT_TRUE(tv_comes_on(tv));
 		EXPECT_EQ(1, tv_level(tv, "enable"));
 		/* The enable pin may be the real switch, so the off time applies to it. */
 		if (i)
-			EXPECT_LE(500 * NS_PER_MS,
-				  tv_last_edge(tv, "enable", 1) - tv_last_edge(tv, "enable", 0));
+			EXPECT_LE(500 * NS_PER_MS, tv_between(tv, "enable", 0, "enable", 1));
 
 		ASSERT_OK(tv_off(tv));
 		sleep_ms(200);
@@ -193,8 +184,7 @@ TV_TEST(always_on, has_one_mode_and_switches_all_but_the_rail)
 	tv->require = "lvds-to-light,light-to-lvds-off,mode-limits";
 }
 
-BENCH_FIXTURE(tight);
-BOARDS(tight, "wxga+tight", "wxga-direct+tight");
+BENCH_FIXTURE(tight, "wxga+tight", "wxga-direct+tight");
 
 TV_TEST(tight, keeps_the_nearest_maximums_that_it_accepts)
 {
@@ -260,12 +250,8 @@ static bool is_our_request(const struct edge *edge)
 	       (!strcmp(edge->text, "light 0") && strcmp(edge[-1].text, "inverter-status 1"));
 }
 
-#define BUILT_IN \
-	"v470h2", "lc470wuf", "lc420wue", "lc370wue", "lc320wun+reverse", "v470h2-direct", \
-	"lc420wue-direct+black"
-
-BENCH_FIXTURE(twin);
-BOARDS(twin, BUILT_IN);
+BENCH_FIXTURE(twin, "v470h2", "lc470wuf", "lc420wue", "lc370wue", "lc320wun+reverse",
+	      "v470h2-direct", "lc420wue-direct+black");
 /* In the same order. The section makes the bench build them. */
 static const char generic_twin_boards[][48] __attribute__((section("tv_boards"))) = {
 	GENERIC_V470H2, "lc470wuf+generic-lc470wuf", "lc420wue+generic-lc420wue",

@@ -13,8 +13,7 @@ static void play_bootloader(struct __test_metadata *_metadata, enum stage stage,
 	if (clock_ns(CLOCK_MONOTONIC) < MS_PER_MINUTE * NS_PER_MS)
 		tv_outwait_supply_sweep();
 
-	tv_close_card(tv);
-	ASSERT_TRUE(tv_unbind(tv, "panel") && tv_unbind(tv, "backlight") && tv_unbind(tv, "pwm"));
+	ASSERT_TRUE(tv_remove(tv, "panel") && tv_unbind(tv, "backlight") && tv_unbind(tv, "pwm"));
 
 	ASSERT_TRUE(tv_control(tv, "wanted %d", stage >= BACKLIGHT_ON));
 	ASSERT_TRUE(tv_control(tv, "supply 1"));
@@ -47,13 +46,13 @@ static void play_bootloader(struct __test_metadata *_metadata, enum stage stage,
 /* Leaves the drivers bound, and checks that binding them moved no pin. */
 static void boot(struct __test_metadata *_metadata, enum stage stage, bool right_pins)
 {
-	int64_t probed;
+	/* This bootloader breaks the V470H2's limit from supply to LVDS. */
+	if (stage == POWERED && tv->model->has_odsel)
+		tv->ignore = "supply-to-lvds";
 
 	play_bootloader(_metadata, stage, right_pins);
-
-	probed = now_ns();
-	ASSERT_TRUE(tv_bind_all(tv) && tv_probe_modes(tv));
-	EXPECT_EQ(0, tv_edges(tv, NULL, -1, probed));
+	ASSERT_TRUE(tv_take_over(tv));
+	EXPECT_EQ(0, tv_edges(tv, NULL, -1, tv->probed));
 	ASSERT_TRUE(tv_control(tv, "wanted 1"));
 }
 
@@ -61,50 +60,41 @@ static void expect_one_cycle(struct __test_metadata *_metadata, int mode)
 {
 	tv->require = "off-time,lvds-to-light";
 
-	ASSERT_OK(tv_commit(tv, &tv->modes[mode], true, 0));
-	EXPECT_TRUE(tv_is_lit(tv));
+	ASSERT_TRUE(tv_shows(tv, mode));
 	EXPECT_EQ(1, tv_edges(tv, "supply", 0, 0));
 	EXPECT_EQ(1, tv_level(tv, "lvds-select"));
 }
 
-BENCH_FIXTURE(splash);
-BOARDS(splash, ALL("+flaky"), "v470h2+flaky+fed");
+static void boot_and_cycle(struct __test_metadata *_metadata, enum stage stage, bool right_pins,
+			   int mode)
+{
+	boot(_metadata, stage, right_pins);
+	expect_one_cycle(_metadata, mode);
+}
+
+BENCH_FIXTURE(splash, ALL("+flaky"), "v470h2+flaky+fed");
 
 TV_TEST(splash, the_preferred_mode_takes_over_with_the_backlight_on)
 {
-	int64_t probed;
-
 	boot(_metadata, BACKLIGHT_ON, true);
-	probed = now_ns();
 	sleep_ms(35000);
 	ASSERT_OK(tv_on(tv));
 	sleep_ms(3000);
 
 	EXPECT_TRUE(tv_is_lit(tv));
-	EXPECT_EQ(0, tv_edges(tv, "light", -1, probed) + tv_edges(tv, "lvds", -1, probed));
+	EXPECT_EQ(0, tv_edges(tv, "light", -1, tv->probed) + tv_edges(tv, "lvds", -1, tv->probed));
 	if (tv->lamps)
 		EXPECT_NEAR(500000, tv_duty_ppm(tv), 1000);
 
 	tv->require = "light-to-lvds-off,lvds-to-supply-off";
-	ASSERT_OK(tv_off(tv));
-	EXPECT_TRUE(tv_is_off(tv));
+	ASSERT_TRUE(tv_goes_off(tv));
 }
 
-TV_TEST(splash, a_panel_that_is_only_powered_gets_one_cycle)
-{
-	/* This bootloader breaks the V470H2's limit from supply to LVDS. */
-	if (tv->model->has_odsel)
-		tv->ignore = "supply-to-lvds";
-
-	boot(_metadata, POWERED, true);
-	expect_one_cycle(_metadata, 0);
-}
+PARAM_TV_TEST(splash, a_panel_that_is_only_powered_gets_one_cycle, boot_and_cycle, POWERED, true,
+	      0);
 
 TV_TEST(splash, a_panel_that_is_only_powered_goes_off_at_suspend)
 {
-	if (tv->model->has_odsel)
-		tv->ignore = "supply-to-lvds";
-
 	boot(_metadata, POWERED, true);
 	ASSERT_TRUE(tv_suspend(3));
 	EXPECT_TRUE(tv_is_off(tv));
@@ -112,8 +102,6 @@ TV_TEST(splash, a_panel_that_is_only_powered_goes_off_at_suspend)
 
 TV_TEST(splash, a_panel_that_is_only_powered_goes_off_if_no_client_comes)
 {
-	if (tv->model->has_odsel)
-		tv->ignore = "supply-to-lvds";
 	tv->require = "unpowered-input";
 
 	boot(_metadata, POWERED, true);
@@ -121,8 +109,7 @@ TV_TEST(splash, a_panel_that_is_only_powered_goes_off_if_no_client_comes)
 	EXPECT_TRUE(tv_is_off(tv));
 }
 
-BENCH_FIXTURE(other_splash);
-BOARDS(other_splash, "lc420wue+flaky+splash-50", "lc420wue-direct+flaky+splash-50");
+BENCH_FIXTURE(other_splash, "lc420wue+flaky+splash-50", "lc420wue-direct+flaky+splash-50");
 
 /* The test's bootloader shows the first mode of the model. */
 static void boot_at_50_hz(struct __test_metadata *_metadata)
@@ -137,15 +124,12 @@ static void boot_at_50_hz(struct __test_metadata *_metadata)
 
 TV_TEST(other_splash, the_mode_of_bootloader_timing_moves_no_pin)
 {
-	int64_t asked;
-
 	boot_at_50_hz(_metadata);
-	asked = now_ns();
 	ASSERT_OK(tv_commit(tv, &tv->modes[2], true, 0));
 	sleep_ms(3000);
 
 	/* Only the duty is rounded, to the nearest level. */
-	EXPECT_EQ(tv_edges(tv, "pwm", 1, asked), tv_edges(tv, NULL, -1, asked));
+	EXPECT_EQ(tv_edges(tv, "pwm", 1, tv->probed), tv_edges(tv, NULL, -1, tv->probed));
 	EXPECT_EQ(10000000, tv_value(tv, "pwm", 0));
 	EXPECT_NEAR(500000, tv_duty_ppm(tv), 1000);
 }
@@ -171,8 +155,7 @@ TV_TEST(other_splash, a_backlight_that_is_found_off_starts_at_default_brightness
 	EXPECT_NEAR(440000, tv_duty_ppm(tv), 1000);
 }
 
-BENCH_FIXTURE(no_supply);
-BOARDS(no_supply, "qvga-direct+long-off");
+BENCH_FIXTURE(no_supply, "qvga-direct+long-off");
 
 TV_TEST(no_supply, off_before_boot_holds_for_an_enable_pin_that_is_a_low_output)
 {
@@ -187,26 +170,11 @@ TV_TEST(no_supply, off_before_boot_holds_for_an_enable_pin_that_is_a_low_output)
 	EXPECT_TRUE(tv_is_lit(tv));
 }
 
-BENCH_FIXTURE(cycled);
-BOARDS(cycled, BEHIND_TRANSMITTER("+flaky"));
+BENCH_FIXTURE(cycled, BEHIND_TRANSMITTER("+flaky"));
 
-TV_TEST(cycled, another_mode_gets_one_cycle)
-{
-	boot(_metadata, BACKLIGHT_ON, true);
-	expect_one_cycle(_metadata, 1);
-}
-
-TV_TEST(cycled, other_pin_levels_get_one_cycle)
-{
-	boot(_metadata, BACKLIGHT_ON, false);
-	expect_one_cycle(_metadata, 0);
-}
-
-TV_TEST(cycled, lvds_without_a_backlight_gets_one_cycle)
-{
-	boot(_metadata, LVDS_ON, true);
-	expect_one_cycle(_metadata, 0);
-}
+PARAM_TV_TEST(cycled, another_mode_gets_one_cycle, boot_and_cycle, BACKLIGHT_ON, true, 1);
+PARAM_TV_TEST(cycled, other_pin_levels_get_one_cycle, boot_and_cycle, BACKLIGHT_ON, false, 0);
+PARAM_TV_TEST(cycled, lvds_without_a_backlight_gets_one_cycle, boot_and_cycle, LVDS_ON, true, 0);
 
 TV_TEST(cycled, lvds_without_a_backlight_keeps_its_supply_if_no_client_comes)
 {
@@ -221,8 +189,7 @@ TV_TEST(cycled, unbinding_before_any_modeset_powers_down)
 	tv->require = "light-to-lvds-off,lvds-to-supply-off";
 
 	boot(_metadata, BACKLIGHT_ON, true);
-	tv_close_card(tv);
-	ASSERT_TRUE(tv_unbind(tv, "panel"));
+	ASSERT_TRUE(tv_remove(tv, "panel"));
 	EXPECT_TRUE(tv_is_off(tv));
 	ASSERT_TRUE(tv_control(tv, "pixel-clock 0"));
 }
@@ -236,8 +203,7 @@ TV_TEST(cycled, suspending_before_any_modeset_powers_down)
 	expect_one_cycle(_metadata, 0);
 }
 
-BENCH_FIXTURE(failing);
-BOARDS(failing, "lc320wun+flaky", "v470h2+flaky", "v470h2-direct+flaky");
+BENCH_FIXTURE(failing, "lc320wun+flaky", "v470h2+flaky", "v470h2-direct+flaky");
 
 /* Nothing can stop the bootloader's LVDS output yet, so the supply must stay on. */
 TV_TEST(failing, each_step_of_the_probe_under_a_splash)
@@ -266,9 +232,8 @@ TV_TEST(failing, each_step_of_the_probe_under_a_splash)
 		if (part)
 			EXPECT_TRUE(tv_logged_failure(tv, part));
 
-		ASSERT_TRUE(tv_bind_all(tv) && tv_probe_modes(tv));
-		ASSERT_OK(tv_on(tv));
-		EXPECT_TRUE(tv_is_lit(tv));
+		ASSERT_TRUE(tv_take_over(tv));
+		ASSERT_TRUE(tv_comes_on(tv));
 		ASSERT_OK(tv_off(tv));
 		sleep_ms(3000);
 		ASSERT_TRUE(tv_judge(tv))
@@ -278,56 +243,46 @@ TV_TEST(failing, each_step_of_the_probe_under_a_splash)
 	EXPECT_LT(6, turn);
 }
 
-BENCH_FIXTURE(half_on);
-BOARDS(half_on, WITH_LAMPS("+flaky"));
+BENCH_FIXTURE(half_on, WITH_LAMPS("+flaky"));
 
 TV_TEST(half_on, an_inverter_that_is_on_without_its_pwm_goes_off_first)
 {
-	boot(_metadata, INVERTER_ON, true);
-	expect_one_cycle(_metadata, 0);
+	boot_and_cycle(_metadata, INVERTER_ON, true, 0);
 	EXPECT_EQ(1, tv_edges(tv, "light", 0, 0));
 }
 
-BENCH_FIXTURE(just_off);
-BOARDS(just_off, WITH_LAMPS("+flaky"), "lc470wuf+flaky+led");
+BENCH_FIXTURE(just_off, WITH_LAMPS("+flaky"), "lc470wuf+flaky+led");
 
 TV_TEST(just_off, lvds_stays_on_for_a_backlight_that_has_just_gone_off)
 {
-	boot(_metadata, BACKLIGHT_OFF_AGAIN, true);
-	expect_one_cycle(_metadata, 0);
+	boot_and_cycle(_metadata, BACKLIGHT_OFF_AGAIN, true, 0);
 	tv->require = "light-to-lvds-off,off-time,lvds-to-light";
 }
 
-BENCH_FIXTURE(stray_pwm);
-BOARDS(stray_pwm, "lc420wue+flaky", "lc420wue-direct+flaky");
+BENCH_FIXTURE(stray_pwm, "lc420wue+flaky", "lc420wue-direct+flaky");
 
 TV_TEST(stray_pwm, stops_before_the_supply_even_if_the_lamp_is_off)
 {
 	play_bootloader(_metadata, POWERED, true);
 	ASSERT_TRUE(tv_control(tv, "pwm 8333333 4000000") && tv_control(tv, "restart"));
-	ASSERT_TRUE(tv_bind_all(tv) && tv_probe_modes(tv) && tv_control(tv, "wanted 1"));
+	ASSERT_TRUE(tv_take_over(tv) && tv_control(tv, "wanted 1"));
 	expect_one_cycle(_metadata, 0);
 	tv->require = "unpowered-input";
 }
 
-BENCH_FIXTURE(kept);
-BOARDS(kept, DIRECT("+flaky"));
+BENCH_FIXTURE(kept, DIRECT("+flaky"));
 
 /* Nothing stops the bootloader's LVDS output here, so the supply must stay on. */
 TV_TEST(kept, another_mode_restrikes_on_the_same_supply)
 {
-	int64_t asked;
-
 	tv->ignore = "light-to-lvds-off,lvds-to-light,signal-gap,burst-rate,supply-to-lvds";
 
 	boot(_metadata, BACKLIGHT_ON, true);
-	asked = now_ns();
 	ASSERT_OK(tv_commit(tv, &tv->modes[1], true, 0));
-	EXPECT_EQ(1, tv_edges(tv, "light", 0, asked));
+	EXPECT_EQ(1, tv_edges(tv, "light", 0, tv->probed));
 	EXPECT_TRUE(tv_is_lit(tv));
 	EXPECT_EQ(0, tv_edges(tv, "supply", 0, 0));
-	EXPECT_LE(tv->model->lvds_to_light_ms * NS_PER_MS,
-		  tv_last_edge(tv, "light", 1) - tv_last_edge(tv, "light", 0));
+	EXPECT_LE(tv->model->lvds_to_light_ms * NS_PER_MS, tv_between(tv, "light", 0, "light", 1));
 }
 
 TV_TEST(kept, suspending_before_any_modeset_keeps_the_supply)
@@ -336,13 +291,11 @@ TV_TEST(kept, suspending_before_any_modeset_keeps_the_supply)
 	ASSERT_TRUE(tv_suspend(3));
 	EXPECT_EQ(0, tv_level(tv, "light"));
 
-	ASSERT_OK(tv_on(tv));
-	EXPECT_TRUE(tv_is_lit(tv));
+	ASSERT_TRUE(tv_comes_on(tv));
 	EXPECT_EQ(0, tv_edges(tv, "supply", 0, 0));
 }
 
-BENCH_FIXTURE(watched);
-BOARDS(watched, "lc320wun+flaky");
+BENCH_FIXTURE(watched, "lc320wun+flaky");
 
 TV_TEST(watched, a_polled_status_pin_is_watched_before_any_modeset)
 {
@@ -355,8 +308,7 @@ TV_TEST(watched, a_polled_status_pin_is_watched_before_any_modeset)
 
 	ASSERT_TRUE(tv_control(tv, "inverter-status 0"));
 	sleep_ms(3000);
-	ASSERT_OK(tv_on(tv));
-	EXPECT_TRUE(tv_is_lit(tv));
+	ASSERT_TRUE(tv_comes_on(tv));
 }
 
 TEST_HARNESS_MAIN

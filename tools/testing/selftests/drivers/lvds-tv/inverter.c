@@ -10,8 +10,7 @@ static void light(struct __test_metadata *_metadata, bool polled)
 {
 	ASSERT_TRUE(tv_control(tv, "no-interrupt %d", polled));
 	ASSERT_TRUE(tv_rebind(tv, "panel"));
-	ASSERT_OK(tv_on(tv));
-	ASSERT_TRUE(tv_is_lit(tv));
+	ASSERT_TRUE(tv_comes_on(tv));
 	sleep_ms(2000);
 }
 
@@ -46,17 +45,15 @@ static void fail_permanently(struct __test_metadata *_metadata)
 	EXPECT_EQ(0, tv_level(tv, "light"));
 }
 
-BENCH_FIXTURE(inverter);
-BOARDS(inverter, "lc320wun", "lc320wun-direct");
+BENCH_FIXTURE(inverter, "lc320wun", "lc320wun-direct");
 
 TV_TEST(inverter, its_supply_comes_up_alongside_the_panel)
 {
 	tv->require = "inverter-rise,inverter-to-light,inverter-pwm-start,light-to-inverter-off";
 
 	light(_metadata, false);
-	EXPECT_GT(600 * NS_PER_MS, tv_last_edge(tv, "light", 1) - tv_last_edge(tv, "supply", 1));
-	ASSERT_OK(tv_off(tv));
-	EXPECT_TRUE(tv_is_off(tv));
+	EXPECT_GT(600 * NS_PER_MS, tv_between(tv, "supply", 1, "light", 1));
+	ASSERT_TRUE(tv_goes_off(tv));
 }
 
 TV_TEST(inverter, short_faults_do_not_restart_the_lamp)
@@ -104,8 +101,7 @@ TV_TEST(inverter, three_restarts_leave_it_off_until_it_is_switched_on)
 
 	fail_permanently(_metadata);
 	ASSERT_OK(tv_off(tv));
-	ASSERT_OK(tv_on(tv));
-	EXPECT_TRUE(tv_is_lit(tv));
+	ASSERT_TRUE(tv_comes_on(tv));
 }
 
 #define RESTARTED "restarting "
@@ -132,16 +128,14 @@ TV_TEST(inverter, a_fault_while_the_lamp_is_off_is_ignored)
 	EXPECT_STREQ("off", tv_attribute(tv, "lamp_state"));
 }
 
-BENCH_FIXTURE(biased);
-BOARDS(biased, "lc320wun+biased");
+BENCH_FIXTURE(biased, "lc320wun+biased");
 
 TV_TEST(biased, a_change_of_mode_also_switches_a_failed_lamp_on)
 {
 	light(_metadata, false);
 	fail_permanently(_metadata);
 
-	ASSERT_OK(tv_commit(tv, &tv->modes[2], true, 0));
-	EXPECT_TRUE(tv_is_lit(tv));
+	ASSERT_TRUE(tv_shows(tv, 2));
 	EXPECT_EQ(0, tv_edges(tv, "supply", 0, 0));
 }
 

@@ -43,8 +43,8 @@ static void expect_lamp_off(struct __test_metadata *_metadata)
 	EXPECT_STREQ("off", tv_attribute(tv, "lamp_state"));
 }
 
-BENCH_FIXTURE(lamp);
-BOARDS(lamp, WITH_LAMPS(), DIRECT_WITH_LAMPS(), "lc470wuf+inverted", "lc320wun-direct+inverted");
+BENCH_FIXTURE(lamp, WITH_LAMPS(), DIRECT_WITH_LAMPS(), "lc470wuf+inverted",
+	      "lc320wun-direct+inverted");
 
 TV_TEST(lamp, a_level_written_while_off_waits_for_the_strike)
 {
@@ -128,18 +128,15 @@ TV_TEST(lamp, a_modeset_does_not_undo_bl_power)
 
 TV_TEST(lamp, switching_off_during_the_strike_is_prompt)
 {
-	ASSERT_OK(tv_on(tv));
-	ASSERT_TRUE(tv_is_lit(tv));
+	ASSERT_TRUE(tv_comes_on(tv));
 	ASSERT_OK(tv_off(tv));
-	EXPECT_GT(tv->model->strike_ms * NS_PER_MS / 2,
-		  tv_last_edge(tv, "light", 0) - tv_last_edge(tv, "light", 1));
+	EXPECT_GT(tv->model->strike_ms * NS_PER_MS / 2, tv_between(tv, "light", 1, "light", 0));
 
 	sleep_ms(tv->model->strike_ms);
 	expect_lamp_off(_metadata);
 }
 
-BENCH_FIXTURE(led);
-BOARDS(led, "v470h2", "v470h2-direct", "lc470wuf+led");
+BENCH_FIXTURE(led, "v470h2", "v470h2-direct", "lc470wuf+led");
 
 TV_TEST(led, a_level_never_switches_it_on_while_the_panel_is_off)
 {
@@ -148,8 +145,7 @@ TV_TEST(led, a_level_never_switches_it_on_while_the_panel_is_off)
 		ASSERT_TRUE(write_file("40", "%s/brightness", tv->backlight));
 		EXPECT_EQ(0, tv_level(tv, "light"));
 
-		ASSERT_OK(tv_on(tv));
-		EXPECT_TRUE(tv_is_lit(tv));
+		ASSERT_TRUE(tv_comes_on(tv));
 		EXPECT_EQ(20000, tv_value(tv, "led-pwm", 1));
 		ASSERT_OK(tv_off(tv));
 	}

@@ -3,8 +3,7 @@
 
 #include "lib/fixture.h"
 
-BENCH_FIXTURE(delays);
-BOARDS(delays, "ledtv-direct+flaky+pwm-delays");
+BENCH_FIXTURE(delays, "ledtv-direct+flaky+pwm-delays");
 
 TV_TEST(delays, the_pwm_runs_on_before_a_suspend_stops_it)
 {
@@ -48,8 +47,7 @@ TV_TEST(delays, a_strike_that_is_found_ends_at_default_brightness)
 	ASSERT_TRUE(tv_probe_modes(tv) && !tv_on(tv) && tv_control(tv, "restart"));
 }
 
-BENCH_FIXTURE(pwm_only);
-BOARDS(pwm_only, "ledtv-direct+flaky+pwm-only");
+BENCH_FIXTURE(pwm_only, "ledtv-direct+flaky+pwm-only");
 
 TV_TEST(pwm_only, a_pwm_that_cannot_be_read_is_stopped_at_the_probe)
 {

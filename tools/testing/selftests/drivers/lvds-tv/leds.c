@@ -15,11 +15,6 @@
 
 static const char * const pins[] = { "enable", "reset", "option0", "option1" };
 
-static int64_t between(const char *first, int first_level, const char *second, int second_level)
-{
-	return tv_last_edge(tv, second, second_level) - tv_last_edge(tv, first, first_level);
-}
-
 /* Returns once the strike is over. */
 static void show(struct __test_metadata *_metadata, const drmModeModeInfo *mode)
 {
@@ -34,8 +29,7 @@ static void expect_pwm_to_follow(struct __test_metadata *_metadata, const drmMod
 	EXPECT_NEAR(1e6 * mode->htotal * mode->vtotal / mode->clock / 3, tv_value(tv, "pwm", 0), 1);
 }
 
-BENCH_FIXTURE(leds);
-BOARDS(leds, "ledtv", "ledtv-direct", "ledtv+pwm-only");
+BENCH_FIXTURE(leds, "ledtv", "ledtv-direct", "ledtv+pwm-only");
 
 TV_TEST(leds, the_pwm_and_odsel_follow_the_refresh_rate)
 {
@@ -73,13 +67,12 @@ TV_TEST(leds, the_backlight_waits_for_its_supply_and_strikes)
 {
 	ASSERT_TRUE(tv_set_level(tv, HALF));
 	show(_metadata, tv->modes);
-	EXPECT_NEAR(SUPPLY_TO_ENABLE * NS_PER_MS, between("inverter-supply", 1, "light", 1),
+	EXPECT_NEAR(SUPPLY_TO_ENABLE * NS_PER_MS, tv_between(tv, "inverter-supply", 1, "light", 1),
 		    20 * NS_PER_MS);
-	EXPECT_NEAR(tv->model->strike_ms * NS_PER_MS, between("light", 1, "pwm", 1),
+	EXPECT_NEAR(tv->model->strike_ms * NS_PER_MS, tv_between(tv, "light", 1, "pwm", 1),
 		    20 * NS_PER_MS);
 
-	ASSERT_OK(tv_off(tv));
-	EXPECT_TRUE(tv_is_off(tv));
+	ASSERT_TRUE(tv_goes_off(tv));
 	tv->require = "inverter-to-light,strike-hold,light-to-inverter-off,supply-to-light";
 }
 
@@ -88,14 +81,13 @@ TV_TEST(leds, the_pins_are_high_only_while_the_panel_is_powered)
 	show(_metadata, tv->modes);
 	for (size_t i = 0; i < ARRAY_SIZE(pins); i++) {
 		EXPECT_EQ(1, tv_level(tv, pins[i]));
-		EXPECT_LE(8 * NS_PER_MS, between("supply", 1, pins[i], 1));
+		EXPECT_LE(8 * NS_PER_MS, tv_between(tv, "supply", 1, pins[i], 1));
 	}
 
-	ASSERT_OK(tv_off(tv));
-	EXPECT_TRUE(tv_is_off(tv));
+	ASSERT_TRUE(tv_goes_off(tv));
 	for (size_t i = 0; i < ARRAY_SIZE(pins); i++) {
 		EXPECT_EQ(2, tv_edges(tv, pins[i], -1, 0));
-		EXPECT_LE(15 * NS_PER_MS, between(pins[i], 0, "supply", 0));
+		EXPECT_LE(15 * NS_PER_MS, tv_between(tv, pins[i], 0, "supply", 0));
 	}
 
 	tv->require = "supply-to-options,options-to-lvds,options-to-supply-off,unpowered-input";
@@ -115,7 +107,7 @@ TV_TEST(leds, a_fault_restarts_the_backlight_three_times_and_says_so)
 	ASSERT_TRUE(tv_control(tv, "inverter-status 0"));
 	sleep_ms(SETTLE);
 	EXPECT_TRUE(tv_is_lit(tv));
-	EXPECT_NEAR(RESTART * NS_PER_MS, between("light", 0, "light", 1), 20 * NS_PER_MS);
+	EXPECT_NEAR(RESTART * NS_PER_MS, tv_between(tv, "light", 0, "light", 1), 20 * NS_PER_MS);
 
 	since = now_ns();
 	ASSERT_TRUE(tv_control(tv, "inverter-status 1"));
@@ -129,41 +121,27 @@ TV_TEST(leds, a_fault_restarts_the_backlight_three_times_and_says_so)
 	tv->with_margin = true;
 }
 
-BENCH_FIXTURE(high_reset);
-BOARDS(high_reset, "ledtv+high-reset");
+BENCH_FIXTURE(high_reset, "ledtv+high-reset");
 
 TV_TEST(high_reset, is_a_pulse_between_the_supply_and_lvds)
 {
 	show(_metadata, tv->modes);
-	EXPECT_LE(8 * NS_PER_MS, between("supply", 1, "reset", 1));
-	EXPECT_LE(NS_PER_MS, between("reset", 1, "reset", 0));
-	EXPECT_LT(0, between("reset", 0, "lvds", 1));
+	EXPECT_LE(8 * NS_PER_MS, tv_between(tv, "supply", 1, "reset", 1));
+	EXPECT_LE(NS_PER_MS, tv_between(tv, "reset", 1, "reset", 0));
+	EXPECT_LT(0, tv_between(tv, "reset", 0, "lvds", 1));
 
 	ASSERT_OK(tv_off(tv));
 	EXPECT_EQ(2, tv_edges(tv, "reset", -1, 0));
 	tv->require = "unpowered-input";
 }
 
-/* Check against the model's limits and these as well. */
-static void add_limits(const char *more)
-{
-	static struct model model;
-	static char limits[1024];
-
-	model = *tv->model;
-	snprintf(limits, sizeof(limits), model.limits ? "%s,%s" : "%s", more, model.limits);
-	model.limits = limits;
-	tv->model = &model;
-}
-
-BENCH_FIXTURE(rate_change);
-BOARDS(rate_change, "ledtv+keeps-power", "ledtv+keeps-light", "ledtv-direct+keeps-light");
+BENCH_FIXTURE(rate_change, "ledtv+keeps-power", "ledtv+keeps-light", "ledtv-direct+keeps-light");
 
 TV_TEST(rate_change, needs_no_power_cycle)
 {
 	bool stays_on = tv_has(tv, "no-signal-black");
 
-	add_limits(stays_on ? "signal-gap=allowed,lit-gap=0:200" : "signal-gap=allowed");
+	tv->limits = stays_on ? "signal-gap=allowed,lit-gap=0:200" : "signal-gap=allowed";
 	ASSERT_TRUE(tv_set_level(tv, HALF));
 	show(_metadata, tv->modes);
 
@@ -183,12 +161,11 @@ TV_TEST(rate_change, needs_no_power_cycle)
 	tv->require = stays_on ? "lit-gap,burst-rate" : "signal-gap,burst-rate";
 }
 
-BENCH_FIXTURE(quick_restart);
-BOARDS(quick_restart, "ledtv+quick-restart");
+BENCH_FIXTURE(quick_restart, "ledtv+quick-restart");
 
 TV_TEST(quick_restart, waits_for_lvds_that_has_just_changed_its_rate)
 {
-	add_limits("signal-gap=allowed,lit-gap=0:200");
+	tv->limits = "signal-gap=allowed,lit-gap=0:200";
 	show(_metadata, tv->modes);
 
 	ASSERT_TRUE(tv_control(tv, "inverter-status 1"));
@@ -199,15 +176,14 @@ TV_TEST(quick_restart, waits_for_lvds_that_has_just_changed_its_rate)
 	sleep_ms(1000);
 
 	EXPECT_EQ(2, tv_edges(tv, "light", 1, 0));
-	EXPECT_LE(400 * NS_PER_MS, between("lvds", 1, "light", 1));
+	EXPECT_LE(400 * NS_PER_MS, tv_between(tv, "lvds", 1, "light", 1));
 }
 
-BENCH_FIXTURE(open_cell);
-BOARDS(open_cell, "v470h2+own-leds");
+BENCH_FIXTURE(open_cell, "v470h2+own-leds");
 
 TV_TEST(open_cell, without_ranges_the_period_is_fixed_and_the_duty_from_1_percent)
 {
-	add_limits("burst-rate=20000,duty-range=1:100");
+	tv->limits = "burst-rate=20000,duty-range=1:100";
 
 	for (int i = 0; i < 3; i += 2) {
 		ASSERT_TRUE(tv_set_level(tv, tv_backlight(tv, "max_brightness")));

@@ -24,8 +24,7 @@ static void suspend_and_compare(struct __test_metadata *_metadata)
 
 	/* The time asleep has counted toward the off time, so the supply follows at once. */
 	if (tv_edges(tv, "supply", 1, start))
-		EXPECT_GT(100 * NS_PER_MS,
-			  tv_last_edge(tv, "supply", 1) - tv_last_edge(tv, first, 1));
+		EXPECT_GT(100 * NS_PER_MS, tv_between(tv, first, 1, "supply", 1));
 
 	sleep_ms(2500);
 	EXPECT_TRUE(tv_is_lit(tv));
@@ -46,12 +45,10 @@ static void unbind_while_on(struct __test_metadata *_metadata, const char *part)
 	EXPECT_TRUE(tv_is_off(tv));
 
 	ASSERT_TRUE(tv_bind_all(tv));
-	ASSERT_OK(tv_on(tv));
-	EXPECT_TRUE(tv_is_lit(tv));
+	ASSERT_TRUE(tv_comes_on(tv));
 }
 
-BENCH_FIXTURE(life);
-BOARDS(life, ALL(), "v470h2+fed");
+BENCH_FIXTURE(life, ALL(), "v470h2+fed");
 
 TV_TEST(life, suspend_keeps_mode_and_brightness)
 {
@@ -75,43 +72,25 @@ TV_TEST(life, suspend_leaves_a_panel_off_that_was_off)
 	EXPECT_EQ(0, tv_edges(tv, NULL, -1, 0));
 }
 
-TV_TEST(life, unbinding_the_panel)
-{
-	unbind_while_on(_metadata, "panel");
-}
-
-TV_TEST(life, unbinding_the_source)
-{
-	unbind_while_on(_metadata, "source");
-}
-
-TV_TEST(life, unbinding_the_display)
-{
-	unbind_while_on(_metadata, "display");
-}
-
-TV_TEST(life, unbinding_the_pwm)
-{
-	unbind_while_on(_metadata, "pwm");
-}
+PARAM_TV_TEST(life, unbinding_the_panel, unbind_while_on, "panel");
+PARAM_TV_TEST(life, unbinding_the_source, unbind_while_on, "source");
+PARAM_TV_TEST(life, unbinding_the_display, unbind_while_on, "display");
+PARAM_TV_TEST(life, unbinding_the_pwm, unbind_while_on, "pwm");
 
 /* With fw_devlink, the kernel may leave the drivers that it unbound for the user to bind. */
 TV_TEST(life, binding_each_driver_once_in_order_brings_the_display_back)
 {
-	tv_close_card(tv);
-	ASSERT_TRUE(tv_unbind(tv, "panel"));
+	ASSERT_TRUE(tv_remove(tv, "panel"));
 	tv_probe(tv, "panel");
 	tv_probe(tv, "source");
 	tv_probe(tv, "display");
 
 	ASSERT_TRUE(tv_open_card(tv));
-	ASSERT_OK(tv_on(tv));
-	EXPECT_TRUE(tv_is_lit(tv));
+	ASSERT_TRUE(tv_comes_on(tv));
 }
 
 /* With off-before-boot-ms, an unbind sleeps through the off time. */
-BENCH_FIXTURE(slow_unbind);
-BOARDS(slow_unbind, "lc470wuf+long-off");
+BENCH_FIXTURE(slow_unbind, "lc470wuf+long-off");
 
 TV_TEST(slow_unbind, the_sysfs_files_go_first)
 {
@@ -133,8 +112,7 @@ TV_TEST(slow_unbind, the_sysfs_files_go_first)
 	EXPECT_EQ(0, status);
 }
 
-BENCH_FIXTURE(inverted);
-BOARDS(inverted, "lc470wuf+inverted");
+BENCH_FIXTURE(inverted, "lc470wuf+inverted");
 
 /* The bench's controller refuses to suspend while it runs. */
 TV_TEST(inverted, the_pwm_stops_for_a_suspend)
@@ -145,20 +123,14 @@ TV_TEST(inverted, the_pwm_stops_for_a_suspend)
 	switch_on_dimmed(_metadata);
 	ASSERT_TRUE(tv_suspend(4));
 	EXPECT_TRUE(tv_is_lit(tv));
-	ASSERT_OK(tv_off(tv));
-	EXPECT_TRUE(tv_is_off(tv));
+	ASSERT_TRUE(tv_goes_off(tv));
 }
 
-BENCH_FIXTURE(backlight);
-BOARDS(backlight, "v470h2", "v470h2-direct");
+BENCH_FIXTURE(backlight, "v470h2", "v470h2-direct");
 
-TV_TEST(backlight, unbinding_it)
-{
-	unbind_while_on(_metadata, "backlight");
-}
+PARAM_TV_TEST(backlight, unbinding_it, unbind_while_on, "backlight");
 
-BENCH_FIXTURE(order);
-BOARDS(order, "lc470wuf", "lc320wun-direct", "v470h2");
+BENCH_FIXTURE(order, "lc470wuf", "lc320wun-direct", "v470h2");
 
 static const char * const parts[] = { "pwm", "panel", "source", "display" };
 
@@ -193,22 +165,19 @@ TV_TEST(order, any_order_of_probing_moves_no_pin)
 		EXPECT_EQ(0, tv_edges(tv, NULL, -1, since));
 
 		ASSERT_TRUE(tv_bind_all(tv));
-		ASSERT_OK(tv_on(tv));
-		EXPECT_TRUE(tv_is_lit(tv));
+		ASSERT_TRUE(tv_comes_on(tv));
 	}
 }
 
 TV_TEST(order, a_missing_supplier_is_named)
 {
 	const char *supplier = tv->lamps ? "pwm" : "backlight";
-	char entry[NAME_MAX];
+	const char *entry = formatted("%s:panel\t", tv->board);
 	const char *line;
 
-	tv_close_card(tv);
-	ASSERT_TRUE(tv_unbind(tv, "pwm"));
+	ASSERT_TRUE(tv_remove(tv, "pwm"));
 	tv_probe(tv, "panel");
 
-	snprintf(entry, sizeof(entry), "%s:panel\t", tv->board);
 	line = strstr(read_file("/sys/kernel/debug/devices_deferred"), entry);
 	ASSERT_NE(NULL, line);
 	EXPECT_NE(NULL, memmem(line, strcspn(line, "\n"), supplier, strlen(supplier)));

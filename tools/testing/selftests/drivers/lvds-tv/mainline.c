@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Under mainline drivers, whose registers the bench keeps in spare RAM. */
 
-#include <fcntl.h>
 #include <sys/mman.h>
 
 #include "lib/fixture.h"
@@ -60,13 +59,10 @@ static int64_t read_register(off_t base, unsigned int offset)
 
 static int read_i2c_register(unsigned int address)
 {
-	char path[PATH_MAX];
+	int file = open(formatted(BENCH "/%s/registers", tv->board), O_RDONLY);
 	uint8_t value;
-	int file, length;
+	int length = pread(file, &value, 1, address);
 
-	snprintf(path, sizeof(path), BENCH "/%s/registers", tv->board);
-	file = open(path, O_RDONLY);
-	length = pread(file, &value, 1, address);
 	close(file);
 
 	return length == 1 ? value : -1;
@@ -83,8 +79,7 @@ static bool even_pixels_first(void)
 #define LT9211	"lc320wun-lt9211+flaky"
 #define CODEC	"lc420wue-codec+flaky"
 
-BENCH_FIXTURE(mainline);
-BOARDS(mainline, "lc470wuf-arcpgu", "lc420wue-ldb", RCAR, SN65, TC358775, LT9211, CODEC);
+BENCH_FIXTURE(mainline, "lc470wuf-arcpgu", "lc420wue-ldb", RCAR, SN65, TC358775, LT9211, CODEC);
 
 TV_TEST(mainline, every_mode_keeps_the_sequence)
 {
@@ -93,8 +88,7 @@ TV_TEST(mainline, every_mode_keeps_the_sequence)
 	for (int i = 0; i < tv->num_modes; i++) {
 		const struct model_mode *mode = &tv->model->modes[i];
 
-		ASSERT_OK(tv_commit(tv, &tv->modes[i], true, 0));
-		EXPECT_TRUE(tv_is_lit(tv));
+		ASSERT_TRUE(tv_shows(tv, i));
 		if (tv->lamps)
 			EXPECT_NEAR(1e6 * mode->htotal * mode->vtotal / mode->clock_khz /
 				    mode->bursts_per_frame, tv_value(tv, "pwm", 0), 1);
@@ -106,8 +100,7 @@ TV_TEST(mainline, every_mode_keeps_the_sequence)
 	EXPECT_TRUE(tv_is_off(tv));
 }
 
-BENCH_FIXTURE(arcpgu);
-BOARDS(arcpgu, "lc470wuf-arcpgu");
+BENCH_FIXTURE(arcpgu, "lc470wuf-arcpgu");
 
 TV_TEST(arcpgu, is_given_the_mode)
 {
@@ -162,22 +155,19 @@ TV_TEST(arcpgu, a_connector_can_be_probed_during_an_unbind)
 	EXPECT_EQ(0, status);
 }
 
-BENCH_FIXTURE(chained);
-BOARDS(chained, "wxga+then-codec");
+BENCH_FIXTURE(chained, "wxga+then-codec");
 
 TV_TEST(chained, the_transmitter_works_ahead_of_another_bridge)
 {
 	tv->require = "supply-to-lvds,lvds-to-light,light-to-lvds-off,lvds-to-supply-off";
 
-	ASSERT_OK(tv_on(tv));
-	EXPECT_TRUE(tv_is_lit(tv));
+	ASSERT_TRUE(tv_comes_on(tv));
 	ASSERT_OK(tv_off(tv));
 	sleep_ms(200);
 	EXPECT_TRUE(tv_is_off(tv));
 }
 
-BENCH_FIXTURE(foreign);
-BOARDS(foreign, "lc420wue+flaky+panel-lvds");
+BENCH_FIXTURE(foreign, "lc420wue+flaky+panel-lvds");
 
 TV_TEST(foreign, a_suspend_that_the_display_ignores_takes_it_down_and_up)
 {
@@ -198,8 +188,7 @@ TV_TEST(foreign, a_suspend_that_the_display_ignores_takes_it_down_and_up)
 
 TV_TEST(foreign, a_suspend_before_any_modeset_asserts_the_powerdown_line)
 {
-	tv_close_card(tv);
-	ASSERT_TRUE(tv_unbind(tv, "source"));
+	ASSERT_TRUE(tv_remove(tv, "source"));
 	ASSERT_TRUE(tv_control(tv, "supply 1") && tv_control(tv, "tx-supply 1"));
 	sleep_ms(2);
 	ASSERT_TRUE(tv_control(tv, "tx-run0 1") && tv_bind_all(tv));
@@ -222,18 +211,15 @@ TV_TEST(foreign, the_transmitter_works_with_another_drivers_panel)
 	tv->any_log = true;
 	tv->ignore = "lvds-to-light,light-to-lvds-off,lvds-to-supply-off,strike-hold";
 
-	ASSERT_OK(tv_on(tv));
-	EXPECT_TRUE(tv_is_lit(tv));
-	ASSERT_OK(tv_off(tv));
-	EXPECT_TRUE(tv_is_off(tv));
+	ASSERT_TRUE(tv_comes_on(tv));
+	ASSERT_TRUE(tv_goes_off(tv));
 
 	/* The transmitter's supply may be slow, so the panel is not powered through its ramp. */
 	EXPECT_LT(tv_last_edge(tv, "tx-supply", 1), tv_last_edge(tv, "supply", 1));
 	EXPECT_GT(tv_last_edge(tv, "tx-supply", 0), tv_last_edge(tv, "supply", 0));
 }
 
-BENCH_FIXTURE(ldb);
-BOARDS(ldb, "lc420wue-ldb");
+BENCH_FIXTURE(ldb, "lc420wue-ldb");
 
 TV_TEST(ldb, chooses_split_mode_and_our_mapping)
 {
@@ -268,8 +254,7 @@ TV_TEST(ldb, a_second_clock_upsets_a_shared_pll_for_good)
 	EXPECT_FALSE(ldb_clock_fits());
 }
 
-BENCH_FIXTURE(one_clock);
-BOARDS(one_clock, "lc370wue-ldb");
+BENCH_FIXTURE(one_clock, "lc370wue-ldb");
 
 TV_TEST(one_clock, no_mode_upsets_a_shared_pll)
 {
@@ -277,15 +262,13 @@ TV_TEST(one_clock, no_mode_upsets_a_shared_pll)
 	EXPECT_EQ(tv->model->num_modes, tv->num_modes);
 
 	for (int i = 0; i < tv->num_modes; i++) {
-		ASSERT_OK(tv_commit(tv, &tv->modes[i], true, 0));
-		EXPECT_TRUE(tv_is_lit(tv));
+		ASSERT_TRUE(tv_shows(tv, i));
 		EXPECT_TRUE(ldb_clock_fits());
 		EXPECT_TRUE(tv_logged_nothing(tv));
 	}
 }
 
-BENCH_FIXTURE(rcar);
-BOARDS(rcar, RCAR);
+BENCH_FIXTURE(rcar, RCAR);
 
 TV_TEST(rcar, both_encoders_take_our_mapping_and_link_order)
 {
@@ -307,35 +290,30 @@ TV_TEST(rcar, the_supply_outlasts_a_crtc_that_stops_late)
 	ASSERT_TRUE(tv_control(tv, "late-stop 2"));
 	ASSERT_OK(tv_on(tv));
 	ASSERT_OK(tv_commit(tv, &tv->modes[2], true, 0));
-	ASSERT_OK(tv_off(tv));
-	EXPECT_TRUE(tv_is_off(tv));
+	ASSERT_TRUE(tv_goes_off(tv));
 }
 
 /* Each of the two has made a panel bridge in the panel's memory. */
 TV_TEST(rcar, both_encoders_unbind_before_the_panel)
 {
 	ASSERT_OK(tv_on(tv));
-	tv_close_card(tv);
-	ASSERT_TRUE(tv_unbind(tv, "panel"));
+	ASSERT_TRUE(tv_remove(tv, "panel"));
 	EXPECT_FALSE(tv_is_bound(tv, "source"));
 	EXPECT_FALSE(tv_is_bound(tv, "companion"));
 
-	ASSERT_TRUE(tv_bind_all(tv) && tv_probe_modes(tv));
-	ASSERT_OK(tv_on(tv));
-	EXPECT_TRUE(tv_is_lit(tv));
+	ASSERT_TRUE(tv_take_over(tv));
+	ASSERT_TRUE(tv_comes_on(tv));
 }
 
 /* The first encoder calls into the second as the display shuts down. */
 TV_TEST(rcar, the_display_unbinds_before_the_second_encoder)
 {
 	ASSERT_OK(tv_on(tv));
-	tv_close_card(tv);
-	ASSERT_TRUE(tv_unbind(tv, "companion"));
+	ASSERT_TRUE(tv_remove(tv, "companion"));
 	EXPECT_FALSE(tv_is_bound(tv, "display"));
 }
 
-BENCH_FIXTURE(sn65dsi84);
-BOARDS(sn65dsi84, SN65);
+BENCH_FIXTURE(sn65dsi84, SN65);
 
 TV_TEST(sn65dsi84, takes_our_mapping_and_link_order)
 {
@@ -353,11 +331,10 @@ static bool starts_after_ms(int ms)
 	tv->ignore = even_pixels_first() ? "supply-to-lvds" : NULL;
 
 	return !tv_on(tv) &&
-	       tv_last_edge(tv, "lvds", 1) - tv_last_edge(tv, "supply", 1) >= ms * NS_PER_MS;
+	       tv_between(tv, "supply", 1, "lvds", 1) >= ms * NS_PER_MS;
 }
 
-BENCH_FIXTURE(tc358775);
-BOARDS(tc358775, TC358775, "v470h2-tc358775");
+BENCH_FIXTURE(tc358775, TC358775, "v470h2-tc358775");
 
 TV_TEST(tc358775, takes_our_mapping_and_starts_late)
 {
@@ -366,8 +343,7 @@ TV_TEST(tc358775, takes_our_mapping_and_starts_late)
 	EXPECT_EQ(TC358775_TWO_LINKS, read_i2c_register(TC358775_LVDS_CONFIG) & TC358775_TWO_LINKS);
 }
 
-BENCH_FIXTURE(lt9211);
-BOARDS(lt9211, LT9211, "v470h2-lt9211");
+BENCH_FIXTURE(lt9211, LT9211, "v470h2-lt9211");
 
 TV_TEST(lt9211, takes_our_mapping_and_link_order_and_starts_late)
 {
@@ -379,8 +355,7 @@ TV_TEST(lt9211, takes_our_mapping_and_link_order_and_starts_late)
 		  read_i2c_register(LT9211_ORDER));
 }
 
-BENCH_FIXTURE(no_handover);
-BOARDS(no_handover, "lc320wun-sn65dsi84+flaky", TC358775, LT9211, CODEC);
+BENCH_FIXTURE(no_handover, "lc320wun-sn65dsi84+flaky", TC358775, LT9211, CODEC);
 
 TV_TEST(no_handover, the_backlight_is_off_before_their_probe_stops_a_splash)
 {
@@ -388,12 +363,11 @@ TV_TEST(no_handover, the_backlight_is_off_before_their_probe_stops_a_splash)
 
 	ASSERT_TRUE(tv_boot_splash(tv));
 	EXPECT_FALSE(tv_is_bound(tv, "source"));
-	ASSERT_TRUE(tv_bind_all(tv) && tv_probe_modes(tv));
+	ASSERT_TRUE(tv_take_over(tv));
 	EXPECT_EQ(0, tv_level(tv, "lvds"));
 	EXPECT_EQ(0, tv_level(tv, "light"));
 
-	ASSERT_OK(tv_on(tv));
-	EXPECT_TRUE(tv_is_lit(tv));
+	ASSERT_TRUE(tv_comes_on(tv));
 }
 
 TEST_HARNESS_MAIN

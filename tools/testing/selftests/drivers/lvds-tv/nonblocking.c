@@ -34,22 +34,10 @@ static void suspend_during(struct __test_metadata *_metadata, enum change change
 	tv->require = "lvds-to-light,light-to-lvds-off,unpowered-input";
 }
 
-BENCH_FIXTURE(suspend);
-BOARDS(suspend, "lc470wuf-arcpgu", "lc420wue+black", "v470h2", "lc420wue-direct");
+BENCH_FIXTURE(suspend, "lc470wuf-arcpgu", "lc420wue+black", "v470h2", "lc420wue-direct");
 
-TV_TEST(suspend, while_unblanking)
-{
-	suspend_during(_metadata, UNBLANK);
-}
-
-TV_TEST(suspend, while_changing_the_rate)
-{
-	suspend_during(_metadata, NEW_RATE);
-}
-
-TV_TEST(suspend, while_blanking)
-{
-	suspend_during(_metadata, BLANK);
-}
+PARAM_TV_TEST(suspend, while_unblanking, suspend_during, UNBLANK);
+PARAM_TV_TEST(suspend, while_changing_the_rate, suspend_during, NEW_RATE);
+PARAM_TV_TEST(suspend, while_blanking, suspend_during, BLANK);
 
 TEST_HARNESS_MAIN

@@ -8,8 +8,7 @@
 #define SYSLOG_ACTION_CONSOLE_OFF	6
 #define SYSLOG_ACTION_CONSOLE_ON	7
 
-BENCH_FIXTURE(fused);
-BOARDS(fused, "lc320wun+fused", "v470h2-direct+fused");
+BENCH_FIXTURE(fused, "lc320wun+fused", "v470h2-direct+fused");
 
 /* A fixed regulator with no GPIO reads as enabled, whatever feeds it. */
 TV_TEST(fused, no_pin_rises_before_the_first_modeset)
@@ -20,8 +19,7 @@ TV_TEST(fused, no_pin_rises_before_the_first_modeset)
 	ASSERT_TRUE(tv_rebind(tv, "panel") && tv_probe_modes(tv));
 	EXPECT_EQ(0, tv_edges(tv, NULL, -1, 0));
 
-	ASSERT_OK(tv_on(tv));
-	EXPECT_TRUE(tv_is_lit(tv));
+	ASSERT_TRUE(tv_comes_on(tv));
 	EXPECT_LE(tv->model->off_time_ms * NS_PER_MS, tv_last_edge(tv, "supply", 1) - probed);
 }
 
@@ -32,49 +30,42 @@ TV_TEST(fused, each_cycle_keeps_the_off_time)
 	ASSERT_OK(tv_on(tv));
 	ASSERT_OK(tv_commit(tv, &tv->modes[2], true, 0));
 	EXPECT_EQ(2, tv_edges(tv, "supply", 1, 0));
-	ASSERT_OK(tv_off(tv));
-	EXPECT_TRUE(tv_is_off(tv));
+	ASSERT_TRUE(tv_goes_off(tv));
 }
 
-BENCH_FIXTURE(fused_splash);
-BOARDS(fused_splash, "lc320wun+flaky+fused");
+static void expect_takeover(struct __test_metadata *_metadata, int64_t since)
+{
+	ASSERT_TRUE(tv_take_over(tv));
+	ASSERT_TRUE(tv_comes_on(tv));
+	EXPECT_EQ(0, tv_edges(tv, "light", -1, since) + tv_edges(tv, "lvds", -1, since) +
+		  tv_edges(tv, "lvds-select", -1, since) + tv_edges(tv, "supply", -1, since));
+}
+
+BENCH_FIXTURE(fused_splash, "lc320wun+flaky+fused");
 
 TV_TEST(fused_splash, is_taken_over)
 {
-	int64_t probed;
-
 	tv->require = "light-to-lvds-off,lvds-to-supply-off";
 
 	ASSERT_TRUE(tv_boot_splash(tv));
-	probed = now_ns();
-	ASSERT_TRUE(tv_bind_all(tv) && tv_probe_modes(tv));
-	ASSERT_OK(tv_on(tv));
-	EXPECT_TRUE(tv_is_lit(tv));
-	EXPECT_EQ(0, tv_edges(tv, "light", -1, probed) + tv_edges(tv, "lvds", -1, probed));
-
-	ASSERT_OK(tv_off(tv));
-	EXPECT_TRUE(tv_is_off(tv));
+	expect_takeover(_metadata, now_ns());
+	ASSERT_TRUE(tv_goes_off(tv));
 }
 
 TV_TEST(fused_splash, supplies_that_it_left_off_stay_off)
 {
-	int64_t probed;
-
 	tv->require = "off-time,inverter-to-light";
 
 	ASSERT_TRUE(tv_boot_power(tv) && tv_control(tv, "inverter-supply 0"));
 	ASSERT_TRUE(tv_control(tv, "tx-run0 1") && tv_control(tv, "restart"));
 
-	probed = now_ns();
-	ASSERT_TRUE(tv_bind_all(tv) && tv_probe_modes(tv));
-	EXPECT_EQ(0, tv_edges(tv, NULL, 1, probed));
+	ASSERT_TRUE(tv_take_over(tv));
+	EXPECT_EQ(0, tv_edges(tv, NULL, 1, tv->probed));
 
-	ASSERT_OK(tv_on(tv));
-	EXPECT_TRUE(tv_is_lit(tv));
+	ASSERT_TRUE(tv_comes_on(tv));
 }
 
-BENCH_FIXTURE(converters);
-BOARDS(converters, "lc320wun+converters");
+BENCH_FIXTURE(converters, "lc320wun+converters");
 
 TV_TEST(converters, each_is_given_its_own_time_to_start)
 {
@@ -90,8 +81,7 @@ TV_TEST(converters, each_is_given_its_own_time_to_start)
 	}
 }
 
-BENCH_FIXTURE(idle);
-BOARDS(idle, "lc420wue", "lc470wuf+inverted");
+BENCH_FIXTURE(idle, "lc420wue", "lc470wuf+inverted");
 
 /* Once it is disabled, the bench's PWM idles at full duty in either polarity. */
 TV_TEST(idle, the_pwm_is_inactive_whenever_the_backlight_is_off)
@@ -111,31 +101,21 @@ TV_TEST(idle, the_pwm_is_inactive_whenever_the_backlight_is_off)
 	tv_close_card(tv);
 }
 
-BENCH_FIXTURE(pwm);
-BOARDS(pwm, "lc420wue+flaky");
-
-static void forget_blind_pwm(struct __test_metadata *_metadata)
-{
-	tv_close_card(tv);
-	ASSERT_TRUE(tv_unbind(tv, "pwm"));
-}
+BENCH_FIXTURE(pwm, "lc420wue+flaky");
 
 TV_TEST(pwm, one_that_cannot_be_read_is_stopped_if_the_panel_is_off)
 {
-	tv_close_card(tv);
-	ASSERT_TRUE(tv_unbind(tv, "panel") && tv_unbind(tv, "pwm"));
+	ASSERT_TRUE(tv_remove(tv, "panel") && tv_unbind(tv, "pwm"));
 	ASSERT_TRUE(tv_control(tv, "blind-pwm 1") && tv_control(tv, "pwm 8333333 4166667"));
 
-	ASSERT_TRUE(tv_bind_all(tv) && tv_probe_modes(tv));
+	ASSERT_TRUE(tv_take_over(tv));
 	EXPECT_TRUE(tv_is_off(tv));
 
 	/* The bootloader left it running into an unpowered panel until the probe. */
 	ASSERT_TRUE(tv_control(tv, "restart"));
-	ASSERT_OK(tv_on(tv));
-	EXPECT_TRUE(tv_is_lit(tv));
-	ASSERT_OK(tv_off(tv));
-	EXPECT_TRUE(tv_is_off(tv));
-	forget_blind_pwm(_metadata);
+	ASSERT_TRUE(tv_comes_on(tv));
+	ASSERT_TRUE(tv_goes_off(tv));
+	ASSERT_TRUE(tv_remove(tv, "pwm"));
 }
 
 TV_TEST(pwm, one_that_cannot_be_read_is_stopped_before_a_splash_loses_its_supply)
@@ -143,12 +123,11 @@ TV_TEST(pwm, one_that_cannot_be_read_is_stopped_before_a_splash_loses_its_supply
 	tv->require = "unpowered-input,light-to-lvds-off,off-time";
 
 	ASSERT_TRUE(tv_control(tv, "blind-pwm 1") && tv_boot_splash(tv));
-	ASSERT_TRUE(tv_bind_all(tv) && tv_probe_modes(tv));
-	ASSERT_OK(tv_commit(tv, &tv->modes[2], true, 0));
-	EXPECT_TRUE(tv_is_lit(tv));
+	ASSERT_TRUE(tv_take_over(tv));
+	ASSERT_TRUE(tv_shows(tv, 2));
 	EXPECT_EQ(1, tv_edges(tv, "supply", 0, 0));
 	ASSERT_OK(tv_off(tv));
-	forget_blind_pwm(_metadata);
+	ASSERT_TRUE(tv_remove(tv, "pwm"));
 }
 
 TV_TEST(pwm, a_period_that_is_refused_is_named_and_the_lamp_stays_off)
@@ -162,50 +141,41 @@ TV_TEST(pwm, a_period_that_is_refused_is_named_and_the_lamp_stays_off)
 /* pwm-tiehrpwm is both. Its sibling channel may yet release the period. */
 TV_TEST(pwm, one_that_cannot_be_read_and_refuses_the_period_still_lets_the_panel_bind)
 {
-	tv_close_card(tv);
-	ASSERT_TRUE(tv_unbind(tv, "panel") && tv_unbind(tv, "pwm"));
+	ASSERT_TRUE(tv_remove(tv, "panel") && tv_unbind(tv, "pwm"));
 	ASSERT_TRUE(tv_control(tv, "blind-pwm 1") && tv_control(tv, "pwm-period 50000"));
-	ASSERT_TRUE(tv_bind_all(tv) && tv_probe_modes(tv));
+	ASSERT_TRUE(tv_take_over(tv));
 	EXPECT_TRUE(tv_logged_once(tv, "cannot set pwms to a period of"));
 
 	ASSERT_TRUE(tv_control(tv, "pwm-period 0"));
-	ASSERT_OK(tv_on(tv));
-	EXPECT_TRUE(tv_is_lit(tv));
-	forget_blind_pwm(_metadata);
+	ASSERT_TRUE(tv_comes_on(tv));
+	ASSERT_TRUE(tv_remove(tv, "pwm"));
 }
 
-BENCH_FIXTURE(gpio);
-BOARDS(gpio, "lc420wue+always-on", "lc420wue-direct+always-on");
+BENCH_FIXTURE(gpio, "lc420wue+always-on", "lc420wue-direct+always-on");
 
 TV_TEST(gpio, an_input_with_a_pull_up_is_not_an_inverter_that_is_on)
 {
 	tv->require = "lvds-to-light";
 
-	tv_close_card(tv);
-	ASSERT_TRUE(tv_unbind(tv, "panel") && tv_control(tv, "pull-up light"));
-	ASSERT_TRUE(tv_bind_all(tv) && tv_probe_modes(tv));
+	ASSERT_TRUE(tv_remove(tv, "panel") && tv_control(tv, "pull-up light"));
+	ASSERT_TRUE(tv_take_over(tv));
 	EXPECT_EQ(0, tv_level(tv, "light"));
 
 	/* The board's resistor held the pin high until the probe. */
 	ASSERT_TRUE(tv_control(tv, "restart"));
-	ASSERT_OK(tv_on(tv));
-	EXPECT_TRUE(tv_is_lit(tv));
+	ASSERT_TRUE(tv_comes_on(tv));
 }
 
-BENCH_FIXTURE(splash);
-BOARDS(splash, "lc320wun+flaky", "lc420wue-direct+flaky", "v470h2+flaky");
+BENCH_FIXTURE(splash, "lc320wun+flaky", "lc420wue-direct+flaky", "v470h2+flaky");
 
 TV_TEST(splash, outputs_that_read_as_zero_are_not_driven_low)
 {
-	int64_t probed;
-
 	tv->require = "light-to-lvds-off";
 
 	ASSERT_TRUE(tv_boot_splash(tv) && tv_control(tv, "blind-gpio 1"));
-	probed = now_ns();
-	ASSERT_TRUE(tv_bind_all(tv) && tv_probe_modes(tv));
+	ASSERT_TRUE(tv_take_over(tv));
 	sleep_ms(35000);
-	EXPECT_EQ(0, tv_edges(tv, NULL, -1, probed));
+	EXPECT_EQ(0, tv_edges(tv, NULL, -1, tv->probed));
 
 	ASSERT_OK(tv_on(tv));
 	sleep_ms(1000);
@@ -213,8 +183,7 @@ TV_TEST(splash, outputs_that_read_as_zero_are_not_driven_low)
 	EXPECT_EQ(1, tv_level(tv, "lvds-select"));
 }
 
-BENCH_FIXTURE(low_enable);
-BOARDS(low_enable, "v470h2-direct+flaky+strapped+low-enable");
+BENCH_FIXTURE(low_enable, "v470h2-direct+flaky+strapped+low-enable");
 
 TV_TEST(low_enable, a_backlight_that_only_reads_as_on_is_on_after_the_first_modeset)
 {
@@ -223,24 +192,13 @@ TV_TEST(low_enable, a_backlight_that_only_reads_as_on_is_on_after_the_first_mode
 	sleep_ms(600);
 
 	/* Behind this buffer, a pin that reads as 0 looks active. */
-	ASSERT_TRUE(tv_control(tv, "blind-gpio 1") && tv_bind_all(tv) && tv_probe_modes(tv));
+	ASSERT_TRUE(tv_control(tv, "blind-gpio 1") && tv_take_over(tv));
 	EXPECT_EQ(0, tv_level(tv, "light"));
 
-	ASSERT_OK(tv_on(tv));
-	EXPECT_TRUE(tv_is_lit(tv));
+	ASSERT_TRUE(tv_comes_on(tv));
 }
 
-static void expect_takeover(struct __test_metadata *_metadata, int64_t since)
-{
-	ASSERT_TRUE(tv_bind_all(tv) && tv_probe_modes(tv));
-	ASSERT_OK(tv_on(tv));
-	EXPECT_TRUE(tv_is_lit(tv));
-	EXPECT_EQ(0, tv_edges(tv, "light", -1, since) + tv_edges(tv, "lvds", -1, since) +
-		  tv_edges(tv, "lvds-select", -1, since) + tv_edges(tv, "supply", -1, since));
-}
-
-BENCH_FIXTURE(own_backlight);
-BOARDS(own_backlight, "lc320wun+flaky", "lc420wue-direct+flaky");
+BENCH_FIXTURE(own_backlight, "lc320wun+flaky", "lc420wue-direct+flaky");
 
 /* A GPIO that a deferred probe has taken and freed again becomes an input, and falls. */
 TV_TEST(own_backlight, a_panel_that_waits_for_its_pwm_frees_no_gpio)

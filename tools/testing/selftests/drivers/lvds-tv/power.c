@@ -10,8 +10,7 @@ static void cycle_twice(struct __test_metadata *_metadata)
 	tv->require = SEQUENCE_RULES "," OPTION_RULES;
 
 	for (int i = 0; i < 2; i++) {
-		ASSERT_OK(tv_on(tv));
-		EXPECT_TRUE(tv_is_lit(tv));
+		ASSERT_TRUE(tv_comes_on(tv));
 		ASSERT_OK(tv_off(tv));
 	}
 
@@ -20,11 +19,8 @@ static void cycle_twice(struct __test_metadata *_metadata)
 	EXPECT_EQ(2, tv_edges(tv, "light", 1, 0));
 }
 
-#define ODD_BOARDS \
-	"lc470wuf+four-lines", "lc420wue+discharge", "lc470wuf+led", "lc320wun+opc+reverse"
-
-BENCH_FIXTURE(power);
-BOARDS(power, ALL(), ODD_BOARDS);
+BENCH_FIXTURE(power, ALL(), "lc470wuf+four-lines", "lc420wue+discharge", "lc470wuf+led",
+	      "lc320wun+opc+reverse");
 
 TV_TEST(power, on_off_and_on_again_at_once)
 {
@@ -70,8 +66,7 @@ TV_TEST(power, time_that_has_passed_is_not_slept_again)
 	EXPECT_GT(100 * NS_PER_MS, tv_last_edge(tv, "supply", 1) - asked);
 }
 
-BENCH_FIXTURE(late_stop);
-BOARDS(late_stop, DIRECT());
+BENCH_FIXTURE(late_stop, DIRECT());
 
 TV_TEST(late_stop, the_supply_stays_on_until_lvds_stops_with_the_crtc)
 {
@@ -79,24 +74,21 @@ TV_TEST(late_stop, the_supply_stays_on_until_lvds_stops_with_the_crtc)
 	cycle_twice(_metadata);
 
 	ASSERT_OK(tv_on(tv));
-	ASSERT_OK(tv_commit(tv, &tv->modes[2], true, 0));
-	EXPECT_TRUE(tv_is_lit(tv));
+	ASSERT_TRUE(tv_shows(tv, 2));
 }
 
 TV_TEST(late_stop, a_crtc_that_is_too_slow_for_the_panel_gets_a_warning)
 {
 	ASSERT_TRUE(tv_control(tv, "late-stop 4"));
 	ASSERT_OK(tv_on(tv));
-	ASSERT_OK(tv_off(tv));
-	EXPECT_TRUE(tv_is_off(tv));
+	ASSERT_TRUE(tv_goes_off(tv));
 
 	/* Only the V470H2 limits its time without LVDS. */
 	if (tv->model->has_odsel)
 		EXPECT_TRUE(tv_logged_once(tv, "allowed at most 50000"));
 }
 
-BENCH_FIXTURE(early_stop);
-BOARDS(early_stop, "v470h2");
+BENCH_FIXTURE(early_stop, "v470h2");
 
 TV_TEST(early_stop, a_slow_crtc_ahead_of_unprepare_gets_a_warning)
 {
@@ -106,12 +98,11 @@ TV_TEST(early_stop, a_slow_crtc_ahead_of_unprepare_gets_a_warning)
 	ASSERT_OK(tv_on(tv));
 	ASSERT_OK(tv_off(tv));
 
-	EXPECT_LT(50 * NS_PER_MS, tv_last_edge(tv, "supply", 0) - tv_last_edge(tv, "lvds", 0));
+	EXPECT_LT(50 * NS_PER_MS, tv_between(tv, "lvds", 0, "supply", 0));
 	EXPECT_TRUE(tv_logged_once(tv, "allowed at most 50000"));
 }
 
-BENCH_FIXTURE(stalled);
-BOARDS(stalled, "v470h2+flaky", "v470h2-direct+flaky");
+BENCH_FIXTURE(stalled, "v470h2+flaky", "v470h2-direct+flaky");
 
 /* As under heavy load, the driver loses the CPU between the supply's edge and its next step. */
 TV_TEST(stalled, a_late_power_up_gets_a_warning)
@@ -131,27 +122,23 @@ TV_TEST(stalled, a_late_power_down_gets_a_warning)
 
 	ASSERT_OK(tv_on(tv));
 	ASSERT_TRUE(tv_control(tv, "supply-stall 70"));
-	ASSERT_OK(tv_off(tv));
-	EXPECT_TRUE(tv_is_off(tv));
+	ASSERT_TRUE(tv_goes_off(tv));
 	EXPECT_LT(50 * NS_PER_MS, tv_between(tv, "lvds", 0, "supply", 0));
 	EXPECT_TRUE(tv_logged_once(tv, "allowed at most 50000"));
 }
 
-BENCH_FIXTURE(inside);
-BOARDS(inside, ALL());
+BENCH_FIXTURE(inside, ALL());
 
 TV_TEST(inside, debugfs_agrees_with_the_pins)
 {
 	double duty, burst, measured, limit;
-	char mode[64];
+	const char *mode = formatted("state: showing\nmode: 1920x1080 clock=%u ",
+				     tv->modes[1].clock);
 	int found;
 
 	EXPECT_NE(NULL, strstr(tv_debugfs(tv), "state: off\nmode: none\nmapping: jeida-"));
-	ASSERT_OK(tv_commit(tv, &tv->modes[1], true, 0));
-	ASSERT_TRUE(tv_is_lit(tv));
+	ASSERT_TRUE(tv_shows(tv, 1));
 
-	snprintf(mode, sizeof(mode), "state: showing\nmode: 1920x1080 clock=%u ",
-		 tv->modes[1].clock);
 	EXPECT_NE(NULL, strstr(tv_debugfs(tv), mode));
 
 	ASSERT_NE(NULL, strstr(tv_debugfs(tv), "\nlvds-to-light"));
@@ -159,7 +146,7 @@ TV_TEST(inside, debugfs_agrees_with_the_pins)
 		       &limit);
 	ASSERT_EQ(2, found);
 	EXPECT_EQ(tv->model->lvds_to_light_ms, (int)limit);
-	EXPECT_NEAR(tv_last_edge(tv, "light", 1) - tv_last_edge(tv, "lvds", 1) -
+	EXPECT_NEAR(tv_between(tv, "lvds", 1, "light", 1) -
 		    tv->transmitter * PLL_LOCK_MS * NS_PER_MS, measured * NS_PER_MS, 2 * NS_PER_MS);
 
 	if (!tv->lamps)
@@ -190,8 +177,7 @@ TV_TEST(inside, tracepoints_make_a_capture_that_can_be_checked)
 	EXPECT_TRUE(tv_judge_file(tv, TRACING "/trace"));
 }
 
-BENCH_FIXTURE(transmitter);
-BOARDS(transmitter, "v470h2");
+BENCH_FIXTURE(transmitter, "v470h2");
 
 /* Otherwise a slow supply there would keep a powered panel waiting for LVDS. */
 TV_TEST(transmitter, is_powered_before_the_panel)
@@ -202,19 +188,18 @@ TV_TEST(transmitter, is_powered_before_the_panel)
 	EXPECT_GT(tv_last_edge(tv, "tx-supply", 0), tv_last_edge(tv, "supply", 0));
 }
 
-BENCH_FIXTURE(slow_supply);
-BOARDS(slow_supply, "lc470wuf+slow-supply", "v470h2+slow-supply", "v470h2-direct+slow-supply");
+BENCH_FIXTURE(slow_supply, "lc470wuf+slow-supply", "v470h2+slow-supply",
+	      "v470h2-direct+slow-supply");
 
 TV_TEST(slow_supply, video_waits_for_it)
 {
 	/* The board itself breaks this one. */
 	tv->ignore = "supply-rise";
 	cycle_twice(_metadata);
-	EXPECT_LE(300 * NS_PER_MS, tv_last_edge(tv, "lvds", 1) - tv_last_edge(tv, "supply", 1));
+	EXPECT_LE(300 * NS_PER_MS, tv_between(tv, "supply", 1, "lvds", 1));
 }
 
-BENCH_FIXTURE(always_on);
-BOARDS(always_on, "lc420wue+biased+always-on", "lc470wuf+always-on");
+BENCH_FIXTURE(always_on, "lc420wue+biased+always-on", "lc470wuf+always-on");
 
 TV_TEST(always_on, the_other_rules_hold)
 {
@@ -223,16 +208,14 @@ TV_TEST(always_on, the_other_rules_hold)
 		tv->ignore = "signal-gap";
 
 	for (int i = 0; i < 2; i++) {
-		ASSERT_OK(tv_on(tv));
-		EXPECT_TRUE(tv_is_lit(tv));
+		ASSERT_TRUE(tv_comes_on(tv));
 		ASSERT_OK(tv_off(tv));
 		EXPECT_EQ(0, tv_level(tv, "light") | tv_level(tv, "lvds-select"));
 	}
 	EXPECT_EQ(0, tv_edges(tv, "supply", -1, 0));
 }
 
-BENCH_FIXTURE(shared);
-BOARDS(shared, "lc420wue+biased+shared-supply");
+BENCH_FIXTURE(shared, "lc420wue+biased+shared-supply");
 
 TV_TEST(shared, off_time_counts_from_when_the_rail_really_fell)
 {
@@ -246,12 +229,10 @@ TV_TEST(shared, off_time_counts_from_when_the_rail_really_fell)
 
 	ASSERT_TRUE(tv_unbind(tv, "neighbour"));
 	EXPECT_EQ(0, tv_level(tv, "supply"));
-	ASSERT_OK(tv_on(tv));
-	EXPECT_TRUE(tv_is_lit(tv));
+	ASSERT_TRUE(tv_comes_on(tv));
 }
 
-BENCH_FIXTURE(two_panels);
-BOARDS(two_panels, "lc420wue+off-on-delay");
+BENCH_FIXTURE(two_panels, "lc420wue+off-on-delay");
 
 TV_TEST(two_panels, the_regulator_can_keep_the_longer_off_time)
 {

@@ -5,10 +5,7 @@
  * this does not use the harness, which gives each test a process and a fresh start.
  */
 
-#include <errno.h>
-#include <fcntl.h>
 #include <signal.h>
-#include <string.h>
 #include <syslog.h>
 
 #include "kselftest.h"
@@ -51,11 +48,7 @@ static void show_output(void)
 
 static bool set_backlight(const char *file, int value)
 {
-	char text[16];
-
-	snprintf(text, sizeof(text), "%d", value);
-
-	return !*tv->backlight || write_file(text, "%s/%s", tv->backlight, file);
+	return !*tv->backlight || write_file(formatted("%d", value), "%s/%s", tv->backlight, file);
 }
 
 /* A signal that has never risen is not in the record. */
@@ -93,17 +86,15 @@ static bool shows(const drmModeModeInfo *mode)
 /* Since the last call, or since the boot. */
 static bool drivers_logged_no_warning(void)
 {
-	char entry[8192];
+	const char *message;
 	bool quiet = true;
-	ssize_t length;
+	int level;
 
-	while ((length = read(tv->kmsg, entry, sizeof(entry) - 1)) > 0 || errno == EPIPE) {
-		entry[length > 0 ? length : 0] = '\0';
-		entry[strcspn(entry, "\n")] = '\0';
-		if (atoi(entry) <= LOG_WARNING &&
-		    (strstr(entry, ";panel-lvds-tv ") || strstr(entry, ";thc63lvd103 ")))
-			quiet = complain("%s", strchr(entry, ';') + 1);
-	}
+	while ((message = next_message(tv->kmsg, &level)))
+		if (level <= LOG_WARNING &&
+		    (strstr(message, "panel-lvds-tv ") == message ||
+		     strstr(message, "thc63lvd103 ") == message))
+			quiet = complain("%s", message);
 
 	return expect(errno == EAGAIN) && quiet;
 }
@@ -260,12 +251,11 @@ static bool whole_trace_breaks_no_rule(void)
 /* Only a rule that the panel does not have, or an @optional one, may go unjudged. */
 static bool keeps(const char *rule, bool optional)
 {
-	char key[64], verdict[32], reason[256] = "";
+	char verdict[32], reason[256] = "";
 	const char *entry;
 
 	run(check, "--json");
-	snprintf(key, sizeof(key), "\"%s\": {", rule);
-	entry = strstr(output, key);
+	entry = strstr(output, formatted("\"%s\": {", rule));
 	if (!entry || sscanf(entry, "%*s {\"verdict\": \"%31[^\"]\", \"reason\": \"%255[^\"]",
 			     verdict, reason) < 1)
 		return complain("lvds-tv check gave no verdict on %s", rule);

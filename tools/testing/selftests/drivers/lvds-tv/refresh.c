@@ -23,8 +23,7 @@ static void show(struct __test_metadata *_metadata, const struct model_mode *mod
 	expect_shown(_metadata, mode);
 }
 
-BENCH_FIXTURE(refresh);
-BOARDS(refresh, ALL());
+BENCH_FIXTURE(refresh, ALL());
 
 TV_TEST(refresh, every_mode_can_be_changed_to_and_survives_blanking)
 {
@@ -69,8 +68,7 @@ TV_TEST(refresh, a_clock_adjusted_past_the_limit_runs_with_one_warning)
 {
 	tv->ignore = "mode-limits";
 	ASSERT_TRUE(tv_control(tv, "clock-error-ppm 100000"));
-	ASSERT_OK(tv_on(tv));
-	EXPECT_TRUE(tv_is_lit(tv));
+	ASSERT_TRUE(tv_comes_on(tv));
 	EXPECT_TRUE(tv_logged_once(tv, "link clock is 81.675 MHz; expected "));
 }
 
@@ -84,11 +82,10 @@ TV_TEST(refresh, a_commit_may_come_before_any_mode_probe)
 	}
 }
 
-BENCH_FIXTURE(refused);
 #ifdef COMPAT_NO_PANEL_MODE_VALID
-BOARDS(refused, BEHIND_TRANSMITTER());
+BENCH_FIXTURE(refused, BEHIND_TRANSMITTER());
 #else
-BOARDS(refused, ALL());
+BENCH_FIXTURE(refused, ALL());
 #endif
 
 TV_TEST(refused, a_mode_outside_the_limits_moves_no_pin)
@@ -126,8 +123,7 @@ TV_TEST(refused, a_mode_outside_the_limits_moves_no_pin)
 
 #ifdef COMPAT_NO_PANEL_MODE_VALID
 /* This kernel does not ask the panel, so only a transmitter can refuse. */
-BENCH_FIXTURE(warned);
-BOARDS(warned, DIRECT());
+BENCH_FIXTURE(warned, DIRECT());
 
 TV_TEST(warned, a_mode_outside_the_limits_runs_with_one_warning)
 {
@@ -140,14 +136,14 @@ TV_TEST(warned, a_mode_outside_the_limits_runs_with_one_warning)
 }
 #endif
 
-BENCH_FIXTURE(biased);
-BOARDS(biased, ALL("+biased"));
+BENCH_FIXTURE(biased, ALL("+biased"));
 
-static void change_through_all_modes(struct __test_metadata *_metadata)
+static void change_through_all_modes(struct __test_metadata *_metadata, bool late)
 {
 	int cycles = tv->model->may_stay_powered ? 1 : tv->num_modes;
 
 	tv->require = "signal-gap,lvds-to-light,light-to-lvds-off";
+	ASSERT_TRUE(tv_control(tv, "late-crtc %d", late) && tv_control(tv, "late-stop %d", late));
 	for (int i = 0; i < tv->num_modes; i++)
 		show(_metadata, &tv->model->modes[i]);
 
@@ -155,24 +151,14 @@ static void change_through_all_modes(struct __test_metadata *_metadata)
 	EXPECT_EQ(cycles, tv_edges(tv, "supply", 1, 0));
 	EXPECT_EQ(cycles, tv_edges(tv, "lvds-select", 1, 0));
 
-	ASSERT_OK(tv_off(tv));
-	EXPECT_TRUE(tv_is_off(tv));
+	ASSERT_TRUE(tv_goes_off(tv));
 }
 
-TV_TEST(biased, a_change_keeps_the_supply_where_the_panel_allows)
-{
-	change_through_all_modes(_metadata);
-}
+PARAM_TV_TEST(biased, a_change_keeps_the_supply_where_the_panel_allows, change_through_all_modes,
+	      false);
+PARAM_TV_TEST(biased, and_so_with_a_late_crtc_and_a_late_stop, change_through_all_modes, true);
 
-TV_TEST(biased, and_so_with_a_late_crtc_and_a_late_stop)
-{
-	ASSERT_TRUE(tv_control(tv, "late-crtc 1"));
-	ASSERT_TRUE(tv_control(tv, "late-stop 1"));
-	change_through_all_modes(_metadata);
-}
-
-BENCH_FIXTURE(timing);
-BOARDS(timing, "lc420wue+timing", "v470h2-direct+timing");
+BENCH_FIXTURE(timing, "lc420wue+timing", "v470h2-direct+timing");
 
 TV_TEST(timing, adds_a_preferred_mode)
 {

@@ -149,11 +149,8 @@ static void *walk(void *data)
 	return NULL;
 }
 
-#define GENERIC "wxga+flaky", "wxga-direct+flaky", "ledtv+flaky", "fhd+biased+flaky", \
-		"fhd-direct+flaky"
-
-BENCH_FIXTURE(stress);
-BOARDS(stress, BEHIND_TRANSMITTER("+biased+flaky"), DIRECT("+flaky"), GENERIC);
+BENCH_FIXTURE(stress, BEHIND_TRANSMITTER("+biased+flaky"), DIRECT("+flaky"), "wxga+flaky",
+	      "wxga-direct+flaky", "ledtv+flaky", "fhd+biased+flaky", "fhd-direct+flaky");
 
 LONG_TV_TEST(stress, random_walk)
 {

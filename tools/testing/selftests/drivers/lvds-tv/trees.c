@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Device trees as boards have them: one endpoint, one clock, and other drivers' properties. */
 
-#include <fcntl.h>
 #include <syslog.h>
 
 #include "lib/fixture.h"
@@ -9,31 +8,23 @@
 /* How many of the kernel's messages at a level hold both texts. */
 static int messages(int kmsg, int level, const char *text, const char *more)
 {
-	char entry[2048];
-	ssize_t length;
-	int count = 0;
+	const char *message;
+	int count = 0, found;
 
-	while ((length = read(kmsg, entry, sizeof(entry) - 1)) > 0) {
-		entry[length] = '\0';
-		count += atoi(entry) == level && strstr(entry, text) && strstr(entry, more);
-	}
+	while ((message = next_message(kmsg, &found)))
+		count += found == level && strstr(message, text) && strstr(message, more);
 
 	return count;
 }
 
-#define LONE_PORTS \
-	"lc420wue-direct+lone-port", "v470h2-direct+lone-port", "lc470wuf-direct+lone-port"
-
-BENCH_FIXTURE(lone_port);
-BOARDS(lone_port, LONE_PORTS);
+BENCH_FIXTURE(lone_port, "lc420wue-direct+lone-port", "v470h2-direct+lone-port",
+	      "lc470wuf-direct+lone-port");
 
 TV_TEST(lone_port, lights_in_every_mode)
 {
 	ASSERT_EQ(tv->model->num_modes, tv->num_modes);
-	for (int i = 0; i < tv->num_modes; i++) {
-		ASSERT_OK(tv_commit(tv, &tv->modes[i], true, 0));
-		EXPECT_TRUE(tv_is_lit(tv));
-	}
+	for (int i = 0; i < tv->num_modes; i++)
+		ASSERT_TRUE(tv_shows(tv, i));
 }
 
 TV_TEST(lone_port, says_which_panel_needs_a_crossed_cable)
@@ -64,12 +55,8 @@ static const struct {
 	{ "v470h2+between-clock", 135000, { { 2100, 1115 } } },
 };
 
-#define ONE_CLOCK \
-	"lc420wue+one-clock", "v470h2+one-clock", "lc470wuf+one-clock", \
-	"lc370wue-direct+odd-clock", "lc420wue+timing+timing-clock", "v470h2+between-clock"
-
-BENCH_FIXTURE(one_clock);
-BOARDS(one_clock, ONE_CLOCK);
+BENCH_FIXTURE(one_clock, "lc420wue+one-clock", "v470h2+one-clock", "lc470wuf+one-clock",
+	      "lc370wue-direct+odd-clock", "lc420wue+timing+timing-clock", "v470h2+between-clock");
 
 TV_TEST(one_clock, offers_each_rate_that_the_clock_can_make)
 {
@@ -96,8 +83,7 @@ TV_TEST(one_clock, offers_each_rate_that_the_clock_can_make)
 	tv->require = "mode-limits";
 }
 
-BENCH_FIXTURE(rail);
-BOARDS(rail, "qvga-direct", "wxga-direct");
+BENCH_FIXTURE(rail, "qvga-direct", "wxga-direct");
 
 TV_TEST(rail, the_log_says_once_that_it_is_always_on)
 {
@@ -106,8 +92,7 @@ TV_TEST(rail, the_log_says_once_that_it_is_always_on)
 		  messages(tv->kmsg, LOG_INFO, tv->board, "always on"));
 }
 
-BENCH_FIXTURE(carried_over);
-BOARDS(carried_over, "lc420wue+carried-over");
+BENCH_FIXTURE(carried_over, "lc420wue+carried-over");
 
 TV_TEST(carried_over, warns_once_of_each_and_still_lights)
 {
@@ -137,8 +122,7 @@ TV_TEST(carried_over, warns_once_of_each_and_still_lights)
 	}
 	EXPECT_EQ(ARRAY_SIZE(expected), messages(tv->kmsg, LOG_WARNING, "", ""));
 
-	ASSERT_OK(tv_on(tv));
-	EXPECT_TRUE(tv_is_lit(tv));
+	ASSERT_TRUE(tv_comes_on(tv));
 	EXPECT_EQ(0, tv_edges(tv, "odsel", -1, 0) + tv_edges(tv, "reverse", -1, 0));
 
 	tv->require = "off-time";
@@ -146,8 +130,7 @@ TV_TEST(carried_over, warns_once_of_each_and_still_lights)
 	ASSERT_OK(tv_on(tv));
 }
 
-BENCH_FIXTURE(hertz);
-BOARDS(hertz, "v470h2+hertz");
+BENCH_FIXTURE(hertz, "v470h2+hertz");
 
 TV_TEST(hertz, a_frequency_in_place_of_the_period_gets_a_warning)
 {
@@ -155,8 +138,7 @@ TV_TEST(hertz, a_frequency_in_place_of_the_period_gets_a_warning)
 	EXPECT_TRUE(tv_logged_once(tv, "pwms has a period of 120 ns"));
 }
 
-BENCH_FIXTURE(any_transmitter);
-BOARDS(any_transmitter, "lc420wue+any-transmitter");
+BENCH_FIXTURE(any_transmitter, "lc420wue+any-transmitter");
 
 TV_TEST(any_transmitter, has_the_clock_range_and_the_lock_time_of_its_node)
 {

@@ -1,12 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Finding a board of the bench, and putting it in a known state before and after a test. */
 
-#include <fcntl.h>
 #include <glob.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
 #include "tv.h"
 
@@ -33,12 +28,8 @@ const char *tv_debugfs(struct tv *tv)
 
 bool tv_suspend(int seconds)
 {
-	char alarm[16];
-
-	snprintf(alarm, sizeof(alarm), "+%d", seconds);
-
 	return write_file("0", "/sys/class/rtc/rtc0/wakealarm") &&
-	       write_file(alarm, "/sys/class/rtc/rtc0/wakealarm") &&
+	       write_file(formatted("+%d", seconds), "/sys/class/rtc/rtc0/wakealarm") &&
 	       write_file("mem", "/sys/power/state");
 }
 
@@ -65,12 +56,10 @@ bool tv_start(struct tv *tv)
 
 static bool regulators_balance(struct tv *tv)
 {
-	char pattern[PATH_MAX];
+	const char *pattern = formatted("/sys/devices/platform/%s/*-supply/regulator/*", tv->board);
 	bool balanced = true;
 	glob_t regulators;
 
-	snprintf(pattern, sizeof(pattern), "/sys/devices/platform/%s/*-supply/regulator/*",
-		 tv->board);
 	if (glob(pattern, 0, NULL, &regulators))
 		return complain("there are no regulators");
 

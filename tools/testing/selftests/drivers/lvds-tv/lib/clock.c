@@ -1,11 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Reading, steering and sleeping on the clocks. */
 
-#include <fcntl.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <sys/timex.h>
-#include <unistd.h>
 
 #include "tv.h"
 

@@ -1,11 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Binding and unbinding the parts of a bench board, named as in its device tree. */
 
-#include <fcntl.h>
-#include <stdio.h>
-#include <string.h>
-#include <unistd.h>
-
 #include "tv.h"
 
 #define DEVICES	"/sys/bus/platform/devices"
@@ -35,6 +30,14 @@ bool tv_unbind(struct tv *tv, const char *part)
 
 	return !find_part(tv, part, device) || !tv_is_bound(tv, part) ||
 	       write_file(strrchr(device, '/') + 1, "%s/driver/unbind", device);
+}
+
+/* With the card closed first. */
+bool tv_remove(struct tv *tv, const char *part)
+{
+	tv_close_card(tv);
+
+	return tv_unbind(tv, part);
 }
 
 /* A part that is held back finds no driver, as if its module were not yet loaded. */
@@ -85,9 +88,14 @@ bool tv_bind_all(struct tv *tv)
 	       complain("deferred: %s", read_file("/sys/kernel/debug/devices_deferred"));
 }
 
+bool tv_take_over(struct tv *tv)
+{
+	tv->probed = now_ns();
+
+	return tv_bind_all(tv) && tv_probe_modes(tv);
+}
+
 bool tv_rebind(struct tv *tv, const char *part)
 {
-	tv_close_card(tv);
-
-	return tv_unbind(tv, part) && tv_bind_all(tv);
+	return tv_remove(tv, part) && tv_bind_all(tv);
 }

@@ -1,52 +1,43 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Small files. */
 
-#include <fcntl.h>
 #include <glob.h>
 #include <stdarg.h>
-#include <stdio.h>
-#include <string.h>
-#include <unistd.h>
 
 #include "tv.h"
 
-bool write_file(const char *text, const char *path, ...)
+const char *format_into(struct text *text, const char *format, ...)
 {
-	char name[PATH_MAX];
 	va_list args;
-	bool written;
-	int fd;
 
-	va_start(args, path);
-	vsnprintf(name, sizeof(name), path, args);
+	va_start(args, format);
+	vsnprintf(text->chars, sizeof(text->chars), format, args);
 	va_end(args);
 
-	fd = open(name, O_WRONLY | O_TRUNC);
-	written = fd >= 0 && write(fd, text, strlen(text)) == strlen(text);
+	return text->chars;
+}
+
+bool write_path(const char *text, const char *path)
+{
+	int fd = open(path, O_WRONLY | O_TRUNC);
+	bool written = fd >= 0 && write(fd, text, strlen(text)) == strlen(text);
+
 	if (!written)
 		fprintf(stderr, "# cannot write '%.*s' to %s: %m\n", (int)strcspn(text, "\n"), text,
-			name);
+			path);
 	close(fd);
 
 	return written;
 }
 
-const char *read_file(const char *path, ...)
+/* Without the last newline; "" if it cannot be read. Valid until the thread's next call. */
+const char *read_path(const char *path)
 {
 	static __thread char text[4096];
-	char name[PATH_MAX];
-	ssize_t length;
-	va_list args;
-	int fd;
+	int fd = open(path, O_RDONLY);
+	ssize_t length = read(fd, text, sizeof(text) - 1);
 
-	va_start(args, path);
-	vsnprintf(name, sizeof(name), path, args);
-	va_end(args);
-
-	fd = open(name, O_RDONLY);
-	length = read(fd, text, sizeof(text) - 1);
 	close(fd);
-
 	if (length > 0 && text[length - 1] == '\n')
 		length--;
 	text[length > 0 ? length : 0] = '\0';
@@ -55,17 +46,11 @@ const char *read_file(const char *path, ...)
 }
 
 /* @found, if given, takes the first match and holds PATH_MAX. A miss is silent. */
-bool find_file(char *found, const char *pattern, ...)
+bool find_path(char *found, const char *pattern)
 {
-	char name[PATH_MAX];
 	glob_t matches;
-	va_list args;
 
-	va_start(args, pattern);
-	vsnprintf(name, sizeof(name), pattern, args);
-	va_end(args);
-
-	if (glob(name, 0, NULL, &matches))
+	if (glob(pattern, 0, NULL, &matches))
 		return false;
 
 	if (found)

@@ -29,9 +29,6 @@ static inline void start_test(struct __test_metadata *_metadata, const char *boa
 	FIXTURE_SETUP(name) { start_test(_metadata, (void *)variant, name##_start); }	\
 	FIXTURE_TEARDOWN(name) { EXPECT_TRUE(tv_finish(tv)); }
 
-#define BENCH_FIXTURE(name)	TV_FIXTURE(tv_start, name)
-#define UNPROBED_FIXTURE(name)	TV_FIXTURE(tv_start_unprobed, name)
-
 static inline void add_variant(struct __fixture_metadata *fixture, const char *board)
 {
 	struct __fixture_variant_metadata *variant = calloc(1, sizeof(*variant));
@@ -50,6 +47,19 @@ static inline void add_variant(struct __fixture_metadata *fixture, const char *b
 			add_variant(&_##name##_fixture_object, name##_boards[i]);		\
 	}
 
+/* A fixture that begins with @start, and its boards. */
+#define FIXTURE_ON(start, name, boards...)							\
+	TV_FIXTURE(start, name)									\
+	static const char name##_boards[][48] __attribute__((section("tv_boards"))) = { boards };\
+	static void __attribute__((constructor)) name##_add_variants(void)			\
+	{											\
+		for (size_t i = 0; i < ARRAY_SIZE(name##_boards); i++)				\
+			add_variant(&_##name##_fixture_object, name##_boards[i]);		\
+	}
+
+#define BENCH_FIXTURE(name, boards...)		FIXTURE_ON(tv_start, name, boards)
+#define UNPROBED_FIXTURE(name, boards...)	FIXTURE_ON(tv_start_unprobed, name, boards)
+
 /* Lists of boards, each with the same changes, such as "+biased". */
 #define WITH_LAMPS(with...)	"lc470wuf" with, "lc420wue" with, "lc370wue" with, "lc320wun" with
 #define BEHIND_TRANSMITTER(with...)	"v470h2" with, WITH_LAMPS(with)
@@ -64,6 +74,10 @@ static inline void add_variant(struct __fixture_metadata *fixture, const char *b
 /* The limits are seconds of the guest's time. */
 #define TV_TEST(fixture, name)		TEST_F_TIMEOUT(fixture, name, 900)
 #define LONG_TV_TEST(fixture, name)	TEST_F_TIMEOUT(fixture, name, 30 * 24 * 3600)
+
+/* For tests that differ only in one function's arguments. The struct takes the semicolon. */
+#define PARAM_TV_TEST(fixture, name, function, args...) \
+	TV_TEST(fixture, name) { function(_metadata, args); } struct __test_metadata
 
 #define ASSERT_OK(result)	ASSERT_EQ(0, result)
 #define EXPECT_OK(result)	EXPECT_EQ(0, result)

@@ -1,12 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The kernel's warnings and errors. */
 
-#include <errno.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <syslog.h>
-#include <unistd.h>
 
 #include "tv.h"
 
@@ -25,26 +20,31 @@ static bool is_unrelated(const char *message)
 	       strstr(message, "hrtimer: interrupt took");
 }
 
-/* Counts the messages that hold @text, and shows all others. */
+/* NULL at the log's end. Messages that were lost count as an error. */
+const char *next_message(int kmsg, int *level)
+{
+	static char entry[8192];
+	ssize_t length = read(kmsg, entry, sizeof(entry) - 1);
+
+	*level = LOG_ERR;
+	if (length <= 0)
+		return errno == EPIPE ? "the log overflowed" : NULL;
+
+	entry[length] = '\0';
+	*level = atoi(entry);
+	*strchrnul(entry, '\n') = '\0';
+
+	return strchr(entry, ';') + 1;
+}
+
+/* Counts the warnings and errors that hold @text, and shows all others. */
 static bool read_log(struct tv *tv, const char *text, int expected)
 {
-	int found = 0, others = 0;
-	char entry[2048];
-	ssize_t length;
+	int found = 0, others = 0, level;
+	const char *message;
 
-	while ((length = read(tv->kmsg, entry, sizeof(entry) - 1)) > 0 || errno == EPIPE) {
-		const char *message;
-
-		if (length < 0)
-			return complain("the kernel's log overflowed");
-
-		entry[length] = '\0';
-		entry[strcspn(entry, "\n")] = '\0';
-		message = strchr(entry, ';') + 1;
-		if (atoi(entry) > LOG_WARNING || is_unrelated(message))
-			continue;
-
-		if (text && is_repeat(message))
+	while ((message = next_message(tv->kmsg, &level))) {
+		if (level > LOG_WARNING || is_unrelated(message) || (text && is_repeat(message)))
 			continue;
 
 		if (text && strstr(message, text))

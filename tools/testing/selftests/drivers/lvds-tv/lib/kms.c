@@ -1,13 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Driving the display through atomic KMS, as a media player does. */
 
-#include <errno.h>
-#include <fcntl.h>
 #include <glob.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
 #include <drm_fourcc.h>
 
@@ -118,10 +112,7 @@ bool tv_use_format(struct tv *tv, uint32_t format)
 
 static bool try_card(struct tv *tv, const char *folder)
 {
-	char node[PATH_MAX];
-
-	snprintf(node, sizeof(node), "/dev/dri%s", strrchr(folder, '/'));
-	tv->card = open(node, O_RDWR | O_CLOEXEC);
+	tv->card = open(formatted("/dev/dri%s", strrchr(folder, '/')), O_RDWR | O_CLOEXEC);
 	if (tv->card >= 0 && !drmSetClientCap(tv->card, DRM_CLIENT_CAP_ATOMIC, 1) && find_pipe(tv))
 		return true;
 
@@ -132,14 +123,10 @@ static bool try_card(struct tv *tv, const char *folder)
 
 static bool try_cards(struct tv *tv)
 {
-	char pattern[PATH_MAX] = "/sys/class/drm/card*";
+	const char *on_bench = formatted("/sys/devices/platform/%s/*/drm/card*", tv->board);
 	glob_t cards = { };
 
-	if (tv->bench)
-		snprintf(pattern, sizeof(pattern), "/sys/devices/platform/%s/*/drm/card*",
-			 tv->board);
-
-	glob(pattern, 0, NULL, &cards);
+	glob(tv->bench ? on_bench : "/sys/class/drm/card*", 0, NULL, &cards);
 	for (size_t i = 0; i < cards.gl_pathc && !try_card(tv, cards.gl_pathv[i]); i++)
 		;
 	globfree(&cards);
@@ -271,4 +258,18 @@ int tv_flip(struct tv *tv)
 	add(tv, request, tv->plane, "FB_ID", tv->framebuffer);
 
 	return submit(tv, request, 0);
+}
+
+/* Commits a listed mode, and looks at the pins. */
+bool tv_shows(struct tv *tv, int mode)
+{
+	if (tv_commit(tv, &tv->modes[mode], true, 0))
+		return complain("cannot commit mode %d: %m", mode);
+
+	return tv_is_lit(tv) || complain("the panel is not lit");
+}
+
+bool tv_goes_off(struct tv *tv)
+{
+	return tv_off(tv) ? complain("cannot switch the display off: %m") : tv_is_off(tv);
 }

@@ -1,23 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The backlight's and the lamp's files. */
 
-#include <fcntl.h>
 #include <poll.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <unistd.h>
 
 #include "tv.h"
 
 /* The pins cannot show whether the user wants the backlight on, so tell the record. */
 static bool set_light(struct tv *tv, const char *file, int value, bool wanted)
 {
-	char text[16];
-
-	snprintf(text, sizeof(text), "%d", value);
-
 	return (wanted || tv_control(tv, "wanted 0")) &&
-	       write_file(text, "%s/%s", tv->backlight, file) &&
+	       write_file(formatted("%d", value), "%s/%s", tv->backlight, file) &&
 	       tv_control(tv, "wanted %d", wanted);
 }
 
@@ -52,11 +44,8 @@ const char *tv_attribute(struct tv *tv, const char *file)
 
 int tv_watch(struct tv *tv, const char *file)
 {
-	char path[PATH_MAX + NAME_MAX], text[32];
-	int fd;
-
-	snprintf(path, sizeof(path), "%s/%s", tv->panel, file);
-	fd = open(path, O_RDONLY);
+	int fd = open(formatted("%s/%s", tv->panel, file), O_RDONLY);
+	char text[32];
 
 	return read(fd, text, sizeof(text)) > 0 ? fd : -1;
 }

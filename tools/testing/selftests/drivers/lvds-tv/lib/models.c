@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Typed from the datasheets, and shared with neither the driver nor the checker. */
 
-#include <string.h>
-
 #include "tv.h"
+
+#define LG_MODES(bursts_at_48_hz...) {							\
+	{ 148500, 2200, 1125, 2 }, { 148352, 2200, 1125, 2 }, { 148500, 2200, 1350, 2 },	\
+	{ 148500, 2250, 1375, bursts_at_48_hz }, { 148352, 2250, 1375, bursts_at_48_hz } }
 
 /* The generic panels are made up, and so are their datasheets. */
 #define WXGA_MODES	"size=1366x768,links=1,clock=63000:80000,htotal=1456:1776,vtotal=776:1008,"
@@ -41,36 +43,21 @@ static const struct model models[] = {
 	}, {
 		.name = "lc420wue",
 		.width_mm = 930, .height_mm = 523, .links = 2,
-		.num_modes = 5,
-		.modes = {
-			{ 148500, 2200, 1125, 2 }, { 148352, 2200, 1125, 2 },
-			{ 148500, 2200, 1350, 2 },
-			{ 148500, 2250, 1375, 2 }, { 148352, 2250, 1375, 2 },
-		},
+		.num_modes = 5, .modes = LG_MODES(2),
 		.lvds_to_light_ms = 500, .off_time_ms = 1000,
 		.floor_percent = 20, .top_percent = 100, .strike_ms = 1500,
 		.may_stay_powered = true,
 	}, {
 		.name = "lc370wue",
 		.width_mm = 819, .height_mm = 461, .links = 2,
-		.num_modes = 5,
-		.modes = {
-			{ 148500, 2200, 1125, 2 }, { 148352, 2200, 1125, 2 },
-			{ 148500, 2200, 1350, 2 },
-			{ 148500, 2250, 1375, 3 }, { 148352, 2250, 1375, 3 },
-		},
+		.num_modes = 5, .modes = LG_MODES(3),
 		.lvds_to_light_ms = 200, .off_time_ms = 1000,
 		.floor_percent = 20, .top_percent = 100, .strike_ms = 2000,
 		.may_stay_powered = true,
 	}, {
 		.name = "lc320wun",
 		.width_mm = 698, .height_mm = 393, .links = 2,
-		.num_modes = 5,
-		.modes = {
-			{ 148500, 2200, 1125, 2 }, { 148352, 2200, 1125, 2 },
-			{ 148500, 2200, 1350, 2 },
-			{ 148500, 2250, 1375, 2 }, { 148352, 2250, 1375, 2 },
-		},
+		.num_modes = 5, .modes = LG_MODES(2),
 		.lvds_to_light_ms = 500, .off_time_ms = 1000,
 		.floor_percent = 30, .top_percent = 80, .strike_ms = 1000,
 		.may_stay_powered = true, .has_inverter = true,

@@ -1,48 +1,40 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Reading a pin record, and running the checker on it. */
 
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/wait.h>
-#include <unistd.h>
 
 #include "tv.h"
 
+/* A line of the record, and the file that holds the next. */
 struct event {
-	int64_t time;
-	char *signal;
-	char *rest;
-	bool initial;
-};
-
-struct reader {
 	FILE *file;
 	char line[128];
-	bool started;
+	int64_t time;
+	char *signal, *rest;
+	bool initial, started;
 };
 
-static struct reader open_record(struct tv *tv)
+static struct event open_record(struct tv *tv)
 {
-	return (struct reader){ .file = fopen(tv->record, "r") };
+	return (struct event){ .file = fopen(tv->record, "r") };
 }
 
 /* Closes the file at its end. The initial levels end with that of "wanted". */
-static bool next_event(struct reader *reader, struct event *event)
+static bool next_event(struct event *event)
 {
-	while (reader->file && fgets(reader->line, sizeof(reader->line), reader->file)) {
-		event->time = strtoll(reader->line, &event->rest, 10);
+	while (event->file && fgets(event->line, sizeof(event->line), event->file)) {
+		event->time = strtoll(event->line, &event->rest, 10);
 		if (*event->rest++ != ' ' || !event->time)
 			continue;
 
 		event->signal = strsep(&event->rest, "\n ");
-		event->initial = !reader->started;
-		reader->started |= !strcmp(event->signal, "wanted");
+		event->initial = !event->started;
+		event->started |= !strcmp(event->signal, "wanted");
 		return true;
 	}
 
-	if (reader->file)
-		fclose(reader->file);
+	if (event->file)
+		fclose(event->file);
 
 	return false;
 }
@@ -50,11 +42,10 @@ static bool next_event(struct reader *reader, struct event *event)
 /* A number of the signal's last line, or -1. */
 int64_t tv_value(struct tv *tv, const char *signal, int index)
 {
-	struct reader reader = open_record(tv);
-	struct event event;
+	struct event event = open_record(tv);
 	int64_t value = -1;
 
-	while (next_event(&reader, &event))
+	while (next_event(&event))
 		for (int i = 0; i <= index && !strcmp(event.signal, signal); i++)
 			value = strtoll(event.rest, &event.rest, 10);
 
@@ -84,11 +75,10 @@ static bool is_edge(const struct event *event, const char *signal, int level)
 
 int tv_edges(struct tv *tv, const char *signal, int level, int64_t since)
 {
-	struct reader reader = open_record(tv);
-	int count = reader.file ? 0 : -1;
-	struct event event;
+	struct event event = open_record(tv);
+	int count = event.file ? 0 : -1;
 
-	while (next_event(&reader, &event))
+	while (next_event(&event))
 		count += event.time >= since && is_edge(&event, signal, level);
 
 	return count;
@@ -96,11 +86,10 @@ int tv_edges(struct tv *tv, const char *signal, int level, int64_t since)
 
 int64_t tv_last_edge(struct tv *tv, const char *signal, int level)
 {
-	struct reader reader = open_record(tv);
-	struct event event;
+	struct event event = open_record(tv);
 	int64_t time = -1;
 
-	while (next_event(&reader, &event))
+	while (next_event(&event))
 		if (is_edge(&event, signal, level))
 			time = event.time;
 
@@ -116,11 +105,10 @@ int64_t tv_between(struct tv *tv, const char *from, int from_level, const char *
 /* Returns how many there are, which may be more than there is room for. */
 int tv_list_edges(struct tv *tv, struct edge *edges, int room)
 {
-	struct reader reader = open_record(tv);
-	struct event event;
+	struct event event = open_record(tv);
 	int count = 0;
 
-	while (next_event(&reader, &event)) {
+	while (next_event(&event)) {
 		if (!is_edge(&event, NULL, -1) || count++ >= room)
 			continue;
 
@@ -136,12 +124,11 @@ int tv_list_edges(struct tv *tv, struct edge *edges, int room)
 /* The part that the bench has made fail, or NULL. */
 const char *tv_failed_part(struct tv *tv, int64_t since)
 {
-	struct reader reader = open_record(tv);
+	struct event event = open_record(tv);
 	static char part[32];
-	struct event event;
 
 	*part = '\0';
-	while (next_event(&reader, &event))
+	while (next_event(&event))
 		if (event.time >= since && !strcmp(event.signal, "failed"))
 			sscanf(event.rest, "%31s", part);
 
@@ -181,52 +168,36 @@ bool tv_is_off(struct tv *tv)
 	return !tv->lamps || !tv_duty_ppm(tv) || complain("the PWM runs");
 }
 
-/* Closes the file. */
-static void show_file(FILE *file, int last_lines)
+static const char **add_option(const char **args, const char *option, const char *value)
 {
-	char line[256];
-	int lines = 0;
+	if (value) {
+		*args++ = option;
+		*args++ = value;
+	}
 
-	if (!file)
-		return;
-
-	rewind(file);
-	while (fgets(line, sizeof(line), file))
-		lines++;
-	rewind(file);
-	while (fgets(line, sizeof(line), file))
-		if (lines-- <= last_lines)
-			fprintf(stderr, "# %s", line);
-	fclose(file);
+	return args;
 }
 
 bool tv_judge_file(struct tv *tv, const char *path)
 {
 	const char *args[16] = { "lvds-tv", "check", "--panel", tv->model->name, path };
-	int count = 5, status = -1;
+	const char **next = args + 5;
 	FILE *report = tmpfile();
+	int status = -1;
 	pid_t checker;
 
 	if (!report)
 		return complain("cannot make a temporary file: %m");
 
+	next = add_option(next, "--limit", tv->limits);
+	next = add_option(next, "--limit", tv->model->limits);
+	next = add_option(next, "--require", tv->require);
+	next = add_option(next, "--ignore", tv->ignore);
 	if (getenv("LVDS_TV_REAL_TIME"))
-		args[count++] = "--minimums-only";
-	if (tv->model->limits) {
-		args[count++] = "--limit";
-		args[count++] = tv->model->limits;
-	}
-	if (tv->require) {
-		args[count++] = "--require";
-		args[count++] = tv->require;
-	} else {
-		/* Some tests move no pin, and assert that themselves. */
-		args[count++] = "--allow-unjudged";
-	}
-	if (tv->ignore) {
-		args[count++] = "--ignore";
-		args[count++] = tv->ignore;
-	}
+		*next++ = "--minimums-only";
+	/* Some tests move no pin, and assert that themselves. */
+	if (!tv->require)
+		*next++ = "--allow-unjudged";
 
 	checker = fork();
 	if (!checker) {
@@ -239,8 +210,10 @@ bool tv_judge_file(struct tv *tv, const char *path)
 	if (checker > 0 && waitpid(checker, &status, 0) == checker && !status)
 		return !fclose(report);
 
-	show_file(report, 60);
-	show_file(fopen(path, "r"), 80);
+	if (system(formatted("{ tail -n 60 /proc/self/fd/%d; tail -n 80 %s; } | sed 's/^/# /' >&2",
+			     fileno(report), path)))
+		fputs("# cannot show the checker's report\n", stderr);
+	fclose(report);
 
 	return false;
 }
@@ -248,23 +221,23 @@ bool tv_judge_file(struct tv *tv, const char *path)
 /* Checks the record as it would be if the CPU's crystal were off, and times were scaled so. */
 static bool check_scaled(struct tv *tv, int multiplier, int divisor)
 {
-	struct reader reader = open_record(tv);
+	struct event event = open_record(tv);
 	char path[] = "/tmp/record-XXXXXX";
 	FILE *scaled = fdopen(mkstemp(path), "w");
 	bool good;
 
-	if (!reader.file || !scaled)
+	if (!event.file || !scaled)
 		return complain("cannot copy the record: %m");
 
-	while (fgets(reader.line, sizeof(reader.line), reader.file)) {
+	while (fgets(event.line, sizeof(event.line), event.file)) {
 		char *rest;
-		long long time = strtoll(reader.line, &rest, 10);
+		long long time = strtoll(event.line, &rest, 10);
 
 		if (time)
 			fprintf(scaled, "%lld", time * multiplier / divisor);
 		fputs(rest, scaled);
 	}
-	fclose(reader.file);
+	fclose(event.file);
 
 	good = !fclose(scaled) && tv_judge_file(tv, path);
 	unlink(path);

@@ -6,11 +6,7 @@
  * on, that line's events give every time and level.
  */
 
-#include <fcntl.h>
-#include <stdio.h>
-#include <string.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 #include "tv.h"
 

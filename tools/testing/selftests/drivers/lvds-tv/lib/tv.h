@@ -7,10 +7,16 @@
 #ifndef TV_H
 #define TV_H
 
+#include <errno.h>
+#include <fcntl.h>
 #include <limits.h>
 #include <stdbool.h>
 #include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 #include <time.h>
+#include <unistd.h>
 
 #include <xf86drm.h>
 #include <xf86drmMode.h>
@@ -45,6 +51,10 @@ struct model {
 	bool has_odsel, has_inverter, may_stay_powered;
 };
 
+struct text {
+	char chars[PATH_MAX];
+};
+
 struct edge {
 	int64_t time;
 	char text[64];
@@ -67,6 +77,7 @@ struct tv {
 	bool lamps;
 	bool slewed;
 	bool needs_rebind;		/* the next test needs freshly bound drivers */
+	int64_t probed;			/* when tv_take_over() began */
 
 	int card;
 	uint32_t connector, crtc, plane, framebuffer;
@@ -78,17 +89,23 @@ struct tv {
 	bool any_log;			/* the kernel's log is not checked at the end */
 	/* For the final check: rules that the test must exercise, and rules that cannot hold. */
 	const char *require, *ignore;
+	const char *limits;		/* besides the model's */
 	bool with_margin;		/* the rules must hold with 0.1 % to spare */
 };
 
 /* models.c */
 const struct model *model_of_board(const char *board);
 
-/* files.c */
-__printf(2, 3) bool write_file(const char *text, const char *path, ...);
-/* Without the last newline; "" if it cannot be read. Valid until the thread's next call. */
-__printf(1, 2) const char *read_file(const char *path, ...);
-__printf(2, 3) bool find_file(char *found, const char *pattern, ...);
+/* files.c; a formatted text lasts until the end of the caller's block */
+__printf(2, 3) const char *format_into(struct text *text, const char *format, ...);
+bool write_path(const char *text, const char *path);
+const char *read_path(const char *path);
+bool find_path(char *found, const char *pattern);
+
+#define formatted(format...)		format_into(&(struct text){ }, format)
+#define write_file(text, path...)	write_path(text, formatted(path))
+#define read_file(path...)		read_path(formatted(path))
+#define find_file(found, pattern...)	find_path(found, formatted(pattern))
 
 /* clock.c */
 int64_t clock_ns(clockid_t clock);
@@ -96,10 +113,8 @@ int64_t now_ns(void);
 void sleep_ms(int64_t ms);
 bool tv_slew(struct tv *tv, int ppm);
 
-/* control.c */
-__printf(2, 3) bool tv_control(struct tv *tv, const char *command, ...);
-
 /* board.c */
+#define tv_control(tv, command...) write_file(formatted(command), BENCH "/%s/control", (tv)->board)
 bool tv_find(struct tv *tv, const char *board);
 bool tv_start_unprobed(struct tv *tv);
 bool tv_start(struct tv *tv);
@@ -118,9 +133,11 @@ bool tv_boot_splash(struct tv *tv);
 /* devices.c */
 bool tv_is_bound(struct tv *tv, const char *part);
 bool tv_unbind(struct tv *tv, const char *part);
+bool tv_remove(struct tv *tv, const char *part);
 bool tv_hold(struct tv *tv, const char *part, bool held);
 void tv_probe(struct tv *tv, const char *part);
 bool tv_bind_all(struct tv *tv);
+bool tv_take_over(struct tv *tv);
 bool tv_rebind(struct tv *tv, const char *part);
 
 /* light.c */
@@ -141,8 +158,12 @@ int tv_commit(struct tv *tv, const drmModeModeInfo *mode, bool active, uint32_t 
 int tv_on(struct tv *tv);
 int tv_off(struct tv *tv);
 int tv_flip(struct tv *tv);
+bool tv_shows(struct tv *tv, int mode);
+bool tv_goes_off(struct tv *tv);
 int64_t tv_connector_property(struct tv *tv, const char *name);
 drmModeModeInfo make_mode(uint32_t clock_khz, uint32_t htotal, uint32_t vtotal);
+
+#define tv_comes_on(tv)	tv_shows(tv, 0)
 
 /* record.c; a NULL signal is any pin, and a negative level either edge */
 int64_t tv_value(struct tv *tv, const char *signal, int index);
@@ -170,7 +191,8 @@ bool tv_release_uevents(void);
 /* The values that a variable had in the change events since the last call, joined by spaces. */
 const char *tv_backlight_uevents(struct tv *tv, const char *variable);
 
-/* klog.c; all look at the warnings and errors since the last call */
+/* klog.c; all look at the messages since the last call */
+const char *next_message(int kmsg, int *level);
 bool tv_logged_once(struct tv *tv, const char *text);
 bool tv_logged_failure(struct tv *tv, const char *part);
 bool tv_logged_nothing(struct tv *tv);

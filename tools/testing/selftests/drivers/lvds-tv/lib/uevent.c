@@ -1,12 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The backlight's uevents: from netlink, or from the uevent helper on a kernel without sockets. */
 
-#include <fcntl.h>
-#include <stdio.h>
-#include <string.h>
 #include <sys/socket.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 #include <linux/netlink.h>
 
@@ -71,11 +67,11 @@ static bool next_uevent(char *text, size_t size)
 
 const char *tv_backlight_uevents(struct tv *tv, const char *variable)
 {
-	char text[2048], device[PATH_MAX], key[64];
+	const char *device = formatted("%s ", strstr(tv->backlight, "/backlight/"));
+	const char *key = formatted(" %s=", variable);
 	static char values[256];
+	char text[2048];
 
-	snprintf(device, sizeof(device), "%s ", strstr(tv->backlight, "/backlight/"));
-	snprintf(key, sizeof(key), " %s=", variable);
 	memset(values, 0, sizeof(values));
 
 	/* The kernel does not wait for the helper. */
