@@ -17,11 +17,11 @@
 #define MEGA	1000000UL
 #define GIGA	1000000000UL
 
-#define EXPORT_SYMBOL_IF_KUNIT(...)
 #undef MODULE_DEVICE_TABLE
 #define MODULE_DEVICE_TABLE(...)
 #undef __free
 #define __free(...)
+#define EXPORT_SYMBOL_IF_KUNIT EXPORT_SYMBOL
 
 #define DIV64_U64_ROUND_CLOSEST(n, d)	((div64_u64(2 * (n), d) + 1) / 2)
 #define strscpy				strlcpy
@@ -51,6 +51,7 @@ struct device {
 
 #define NODE(pointer)	((union ofnode_union){ .np = (struct device_node *)(pointer) })
 
+#define dev_warn(dev, format, ...) log_warning("%s: " format, (dev)->udev->name, ##__VA_ARGS__)
 #define dev_err_probe(dev, error, format, ...) \
 	(log_err("%s: " format, (dev)->udev->name, ##__VA_ARGS__), (error))
 #define device_get_match_data(dev)		((void *)dev_get_driver_data((dev)->udev))
