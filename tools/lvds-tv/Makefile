@@ -52,11 +52,14 @@ $(OUT)/fuzz-obj/%.o: %.c Makefile
 check: $(OUT)/lvds-tv
 	@LVDS_TV=$(OUT)/lvds-tv $(PYTHON) -B -m pytest $(TESTS)
 
-install: $(OUT)/lvds-tv
+$(OUT)/lvds-tv.1: lvds-tv.1 man.awk $(OUT)/lvds-tv
+	awk -f man.awk $< >$@
+
+install: $(OUT)/lvds-tv $(OUT)/lvds-tv.1
 	install -D -m 755 $< "$(DESTDIR)$(PREFIX)/bin/lvds-tv"
-	install -D -m 644 lvds-tv.1 "$(DESTDIR)$(PREFIX)/share/man/man1/lvds-tv.1"
+	install -D -m 644 $(OUT)/lvds-tv.1 "$(DESTDIR)$(PREFIX)/share/man/man1/lvds-tv.1"
 
 clean:
-	rm -rf $(OUT)/obj $(OUT)/lvds-tv $(OUT)/fuzz-obj $(OUT)/fuzz
+	rm -rf $(OUT)/obj $(OUT)/lvds-tv $(OUT)/lvds-tv.1 $(OUT)/fuzz-obj $(OUT)/fuzz
 
 -include $(OBJECTS:.o=.d) $(FUZZ_OBJECTS:.o=.d)
