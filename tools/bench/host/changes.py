@@ -26,6 +26,7 @@ CHANGES = {
     "discharge": Change("discharge-delay-ms = <300>;"),
     # The fixed porches then give 70 Hz.
     "fast-clock": Change("pixel-clock-hz = <7500000>;", "qvga-direct"),
+    "hard-wired": Change("/delete-property/ backlight;", "v470h2"),
     "high-reset": Change("reset-gpios = <&pins LINE_RESET GPIO_ACTIVE_HIGH>;",
                          "ledtv"),
     "jeida-18": Change('data-mapping = "jeida-18";', "wxga"),
@@ -54,4 +55,5 @@ CHANGES = {
     "tuned": Change("#define TUNED"),
     "vesa-24": Change('data-mapping = "vesa-24";'),
     "vesa-30": Change('data-mapping = "vesa-30";'),
+    "tx-boot-on": Change("&tx_supply { regulator-boot-on; };"),
 }

@@ -109,6 +109,38 @@ TV_TEST(splash, a_panel_that_is_only_powered_goes_off_if_no_client_comes)
 	EXPECT_TRUE(tv_is_off(tv));
 }
 
+BENCH_FIXTURE(hard_wired, "v470h2+flaky+hard-wired");
+
+TV_TEST(hard_wired, such_a_backlight_is_no_sign_of_lvds)
+{
+	tv->ignore = "supply-to-lvds";
+
+	play_bootloader(_metadata, POWERED, true);
+	ASSERT_TRUE(tv_control(tv, "tx-supply 1") && tv_take_over(tv));
+	sleep_ms(29500);
+	EXPECT_TRUE(tv_is_off(tv));
+}
+
+BENCH_FIXTURE(late_transmitter, "lc420wue+flaky+tx-boot-on");
+
+static void probe_it_late(struct __test_metadata *_metadata, enum stage stage)
+{
+	play_bootloader(_metadata, stage, true);
+	ASSERT_TRUE(tv_hold(tv, "source", true));
+	tv_probe(tv, "pwm");
+	tv_probe(tv, "panel");
+	sleep_ms(60000);
+	EXPECT_EQ(1, tv_level(tv, "supply"));
+
+	ASSERT_TRUE(tv_hold(tv, "source", false) && tv_take_over(tv));
+	sleep_ms(1000);
+	EXPECT_EQ(stage == LVDS_ON, tv_level(tv, "supply"));
+	ASSERT_TRUE(tv_control(tv, "wanted 1") && tv_shows(tv, 0));
+}
+
+PARAM_TV_TEST(late_transmitter, the_supply_stays_on_under_its_lvds, probe_it_late, LVDS_ON);
+PARAM_TV_TEST(late_transmitter, the_supply_goes_off_once_there_is_none, probe_it_late, POWERED);
+
 BENCH_FIXTURE(other_splash, "lc420wue+flaky+splash-50", "lc420wue-direct+flaky+splash-50");
 
 /* The test's bootloader shows the first mode of the model. */
