@@ -21,7 +21,7 @@
 #define LIST_OPTIONS "lrimuxet"
 #define OPT_BOARD 256
 
-static const char help[] =
+static const char usage[] =
 	"Usage: lvds-tv check --panel NAME [OPTION]... FILE...\n"
 	"  or:  lvds-tv check --limit NAME=MIN[:MAX],... [OPTION]... FILE...\n"
 	"Check a capture against a panel's datasheet. FILE is a bench record, ftrace\n"
@@ -45,10 +45,11 @@ static const char help[] =
 	"\n"
 	"Output:\n"
 	"  --all                 also list the rules that were not judged, and why\n"
-	"  --each                list each measurement as well as each rule's worst\n"
+	"  --each                also list the first 1000 measurements\n"
 	"  --json                print JSON instead of the table\n"
-	"  --svg FILE            draw a timing diagram of the start or the first break\n"
-	"  --svg-from TIME       draw from this time instead, such as 1.5s\n"
+	"  --svg FILE            draw the 48 events around the first broken rule, or else\n"
+	"                        the first 48, with a logarithmic width for each gap\n"
+	"  --svg-from TIME       draw from this time instead, in s unless it has a unit\n"
 	"  --vcd FILE            write the signals for a waveform viewer\n"
 	"\n"
 	"Levels and noise:\n"
@@ -56,16 +57,20 @@ static const char help[] =
 	"                        multiply volts: 10 for a x10 probe that was not set\n"
 	"  --enable-pin SIGNAL,...  the channel is this rail's enable pin, not the rail\n"
 	"  --threshold [SIGNAL=]VOLTS[:VOLTS],...\n"
-	"                        where low ends and high begins (default: the pin's)\n"
+	"                        where low ends and high begins (default: the pin's),\n"
+	"                        10 % to each side of a single value. Without SIGNAL it\n"
+	"                        is for all but the rails; a rail that has its own gets\n"
+	"                        no rise time measured\n"
 	"  --filter TIME         the longest spike (default 100us; 0 filters nothing)\n"
 	"\n"
 	"The board (N may be a time such as 2ms; these override a record's lines):\n"
 	"  --supply-rise-us N    the supply is good this long after its edge\n"
-	"  --discharge-ms N      the supply takes this long to fall\n"
+	"  --discharge-ms N      the supply takes this long to fall, on top of off-time\n"
 	"  --lvds-lock-us N      LVDS is valid this long after its edge\n"
 	"  --inverter-rise-us N  the inverter's supply is good this long after its edge\n"
 	"  --lvds-biased         the LVDS lines are held at a level while not driven\n"
-	"  --no-signal-black     the panel shows black without LVDS, so it may stay lit\n"
+	"  --no-signal-black     the panel shows black without LVDS (a two-link LG\n"
+	"                        panel with pin 44 grounded), so it may stay lit\n"
 	"  --pwm-only            the backlight is on while its PWM runs: no enable pin\n"
 	"  --mode MODE           1920x1080@60, or the whole picture's timing as\n"
 	"                        KHZ:HTOTALxVTOTAL, such as 148500:2200x1125\n"
@@ -75,12 +80,12 @@ static const char help[] =
 	"  --map SIGNAL=[!]CHANNEL,...\n"
 	"                        the channel that carries a signal; ! inverts it.\n"
 	"                        CHANNEL is a name, column-N, FILE or FILE:CHANNEL\n"
-	"  --unused CHANNEL,...  these change, but carry no signal; * matches anything\n"
+	"  --unused CHANNEL,...  these change, but carry no signal; takes shell patterns\n"
 	"  --time-unit UNIT      s, ms, us or ns, if a CSV's time column names none\n"
 	"  --sample-rate RATE    such as 1MHz, if the capture does not say\n"
 	"  --device NAME         the panel to check, if a trace holds several\n"
 	"\n"
-	"Exit status: 0 fine, 1 a rule broken or too little judged, 2 bad input.";
+	"Exit status: 0 fine, 1 a rule broken or too little judged, 2 bad input.\n";
 
 static const char *panel_names(void)
 {
@@ -99,7 +104,7 @@ void options_print_help(void)
 		signals = pool_printf("%s %s", signals, signal_names[signal]);
 	for (enum rule rule = 0; rule < RULE_COUNT; rule++)
 		rules = pool_printf("%s %s", rules, rule_table[rule].name);
-	printf("%s\n\nPanels:%s\n\n", help, panel_names());
+	printf("%s\nPanels:%s\n\n", usage, panel_names());
 	print_in_columns(HELP_COLUMNS, pool_printf("Signals:%s", signals));
 	putchar('\n');
 	print_in_columns(HELP_COLUMNS, pool_printf("Rules:%s", rules));

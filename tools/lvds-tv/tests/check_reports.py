@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """What `check` prints and draws: the table, the JSON, the SVG and the VCD."""
 import re
+import subprocess
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -168,7 +169,8 @@ def test_a_mark_stays_text_even_if_it_is_not_utf_8():
 
 
 def test_the_man_page_has_every_option_and_the_manual_every_rule_and_signal():
-    page = (TOOL / "lvds-tv.1").read_text().replace("\\-", "-")
+    page = subprocess.check_output(["awk", "-f", "man.awk", "lvds-tv.1"],
+                                   cwd=TOOL, text=True).replace("\\-", "-")
     for command in "check", "doctor", "pattern":
         usage = lvds_tv(command, "--help").stdout
         equal(set(re.findall(r"--[a-z-]+", usage)) -
