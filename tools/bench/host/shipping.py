@@ -5,7 +5,7 @@ import re
 import shutil
 from pathlib import Path
 
-from .common import ROOT, Failure, run
+from .common import ROOT, Failure, Unavailable, run
 
 BINDINGS = ROOT / "Documentation/devicetree/bindings/display"
 MODULES = {"panel-lvds-tv": "panel", "thc63lvd103": "bridge"}
@@ -25,6 +25,17 @@ def git(folder: Path, *words: str | Path) -> str:
     return run("env", "GIT_CONFIG_GLOBAL=/dev/null", "git", "-C", folder,
                "-c", "user.name=test", "-c", "user.email=test@example.invalid",
                *words)
+
+
+def released(commit: str, work: Path, *paths: str) -> Path:
+    """An earlier release, or these paths of it, unpacked below a folder."""
+    if not (work / commit).exists():
+        try:
+            git(ROOT, "archive", "-o", work / "release.tar", commit, *paths)
+        except Failure as error:
+            raise Unavailable("needs the project's git history") from error
+        shutil.unpack_archive(work / "release.tar", work / commit)
+    return work / commit
 
 
 def refused(*command: str | Path) -> str:

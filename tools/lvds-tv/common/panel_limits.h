@@ -24,7 +24,6 @@ enum panel_pin {
 	PIN_ODSEL,
 	PIN_OPC_ENABLE,
 	PIN_REVERSE,
-	PIN_COUNT
 };
 
 /* Both ends are allowed. */

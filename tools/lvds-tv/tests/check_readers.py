@@ -1,15 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0
 """Each format, however it was saved, gives the pin record's measurements."""
 import json
-import os
 import re
-import subprocess
 from datetime import datetime, timedelta, timezone
 
 from captures import (MS, S, US, as_csv, as_ftrace, as_vcd, check, cycle,
                       example, having, measured, record, samples, seconds,
                       worst)
-from tool import case, equal
+from tool import case, equal, lvds_tv
 
 PANEL = "lc420wue"
 RECORD = example()
@@ -39,9 +37,7 @@ def test_the_format_is_told_from_the_content():
 
 
 def test_reads_a_pipe():
-    done = subprocess.run(
-        [os.environ["LVDS_TV"], "check", "--json", "--panel", PANEL, "-"],
-        input=CSV, capture_output=True, text=True, check=False)
+    done = lvds_tv("check", "--json", "--panel", PANEL, "-", stdin=CSV)
     equal(measured(json.loads(done.stdout)), EXPECTED)
 
 

@@ -24,9 +24,9 @@ def equal(found, expected):
     assert found == expected
 
 
-def lvds_tv(*arguments):
+def lvds_tv(*arguments, stdin=None):
     return subprocess.run([os.environ["LVDS_TV"], *arguments], check=False,
-                          capture_output=True, encoding="utf-8")
+                          input=stdin, capture_output=True, encoding="utf-8")
 
 
 def refused(command, arguments, cause):

@@ -21,15 +21,15 @@ def _links(linux: kernel.Kernel) -> None:
         raise Failure(f"built {sorted(built)}")
 
 
-def _lights(linux: kernel.Kernel) -> None:
-    for board in BOARDS:
-        record = boot(Guest(linux, [board], f"""
-            {demo.light(3)} >&2
-            {demo.light(3)} >&2
-            mkdir /out
-            cat {verdict.folder(board)}/record >/out/record
-        """)).files["record"].decode()
-        verdict.insist(board, record, demo.REQUIRED)
+def lights(linux: kernel.Kernel, board: str, *builds: Path) -> None:
+    """Switch a panel on and off twice, maybe with other builds of ours."""
+    outcome = boot(Guest(linux, [board], f"""
+        {demo.light(3)} >&2
+        {demo.light(3)} >&2
+        mkdir /out
+        cat {verdict.folder(board)}/record >/out/record
+    """, replace={path.name.partition(".")[0]: path for path in builds}))
+    verdict.insist(board, outcome.files["record"].decode(), demo.REQUIRED)
 
 
 def _too_old() -> None:
@@ -62,6 +62,7 @@ def run(tally: Tally) -> None:
     with tally.guard(OLDEST):
         linux = kernel.get(OLDEST)
         with tally.case(f"{linux.modules.name}: lights {', '.join(BOARDS)}"):
-            _lights(linux)
+            for board in BOARDS:
+                lights(linux, board)
     with tally.case("a kernel before 5.10 gets one error"):
         _too_old()

@@ -7,7 +7,7 @@ import tempfile
 from pathlib import Path
 
 from .. import apt, common, kernel, shipping, trees
-from ..common import ROOT, Failure, Unavailable, file_marks
+from ..common import ROOT, Failure, file_marks
 from ..results import Tally
 
 OLDEST, *_, NEWEST = kernel.RELEASES
@@ -114,7 +114,7 @@ def _upgrade(commit: str, release: str, edited: str) -> None:
     users = {f"{PANEL}/mine.c", f"{PANEL}/compat/mine.h", edited}
     with trees.scratch(release, *trees.TOUCHED) as tree, \
             trees.scratch(release, *trees.TOUCHED) as fresh:
-        trees.install(tree, _checkout(commit, tree.parent / "earlier"))
+        trees.install(tree, shipping.released(commit, tree.parent))
         if not (tree / edited).exists():
             raise Failure(f"the earlier release did not install {edited}")
         for name in users:
@@ -126,16 +126,6 @@ def _upgrade(commit: str, release: str, edited: str) -> None:
         for name in users:
             _write(fresh / name, "/* The user's. */\n")
         common.run("diff", "--recursive", "--no-dereference", fresh, tree)
-
-
-def _checkout(commit: str, folder: Path) -> Path:
-    folder.mkdir()
-    try:
-        shipping.git(ROOT, "archive", "-o", folder / "tar", commit)
-    except Failure as error:
-        raise Unavailable("needs the project's git history") from error
-    common.run("tar", "-xf", "tar", cwd=folder)
-    return folder
 
 
 def run(tally: Tally) -> None:

@@ -7,9 +7,9 @@ import tempfile
 from pathlib import Path
 from typing import Optional
 
-from .. import apt, common, examples, fdt, kernel
+from .. import apt, common, examples, fdt, kernel, shipping
 from ..commands.try_tree import find_panel, inspect
-from ..common import ROOT, Failure, Unavailable
+from ..common import ROOT, Failure
 from ..results import Tally
 
 # The release whose overlays were single files, and the first with halves.
@@ -140,21 +140,8 @@ def _contents(blob: Path) -> set[str]:
     return contents
 
 
-def _released(commit: str, work: Path) -> Path:
-    folder = work / commit
-    if not folder.exists():
-        archive = work / "released.tar"
-        try:
-            common.run("git", "-C", ROOT, "archive", "-o", archive, commit,
-                       "dts", "tools/ship")
-        except (Failure, FileNotFoundError):
-            raise Unavailable("it needs the git history") from None
-        shutil.unpack_archive(archive, folder)
-    return folder
-
-
 def _as_released(overlay: Path, work: Path) -> None:
-    old = _released(SINGLE_FILES, work) / "dts" / overlay.name
+    old = shipping.released(SINGLE_FILES, work, "dts") / "dts" / overlay.name
     # The manual used to say: copy the nearest overlay.
     new = Path(shutil.copy(overlay, work))
     before, after = (
@@ -166,7 +153,7 @@ def _as_released(overlay: Path, work: Path) -> None:
 
 def _released_halves(work: Path) -> None:
     """Users' copies of them build the same overlay, which still passes."""
-    old = _released(HALVES, work)
+    old = shipping.released(HALVES, work, "dts", "tools/ship")
     for panel in ("led-wxga", "v470h2"):
         before = Path(common.run("env", "KSRC=", old / "tools/ship/overlay",
                                  "rpi-4-dpi", panel, old).strip())

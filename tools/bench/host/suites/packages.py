@@ -5,10 +5,10 @@ import shutil
 import tempfile
 from pathlib import Path
 
-from .. import apt, ccache, common, guest, kernel, shipping, verdict
-from ..commands import demo
+from .. import apt, ccache, common, kernel, shipping
 from ..common import CROSS, Arg, Failure, Unavailable
 from ..results import Tally
+from .headers import lights
 
 HARDENING = ("printf_chk", "__stack_chk_fail", "BIND_NOW", "PIE")
 OVERLAYS = ["rpi-4-dpi-lc320wun", "rpi-4-dpi-lc370wue", "rpi-4-dpi-lc420wue",
@@ -74,17 +74,6 @@ class Machine:
         return shipping.installed_modules(self.root)
 
 
-def _light(stock: kernel.Kernel, modules: list[Path], panel: str) -> None:
-    """Switch a panel on and off with these builds, and check its pins."""
-    outcome = guest.boot(guest.Guest(stock, [panel], f"""
-        {demo.light(6)}
-        mkdir /out
-        cat {verdict.folder(panel)}/record >/out/record
-    """, replace={path.name.partition(".")[0]: path for path in modules}))
-    verdict.insist(panel, outcome.files["record"].decode(),
-                   "lvds-to-light,light-to-lvds-off")
-
-
 def _from_packages(tally: Tally, work: Path, stock: kernel.Kernel) -> None:
     machine = Machine(work / "machine", stock)
     project = shipping.copy_project(work / "project")
@@ -94,7 +83,7 @@ def _from_packages(tally: Tally, work: Path, stock: kernel.Kernel) -> None:
     # Containers often tell dpkg to leave manual pages out.
     machine.build("dpkg", "--path-include=*", "--install", *debs.iterdir())
     with tally.case("the DKMS package's modules light a panel"):
-        _light(stock, machine.modules(), "lc470wuf")
+        lights(stock, "lc470wuf", *machine.modules())
     with tally.case("the DKMS package has the Pi's overlays for real panels"):
         found = machine.run("ls", "/usr/share/lvds-tv/overlays")
         if sorted(found.split()) != [f"{name}.dtbo" for name in OVERLAYS]:
@@ -134,7 +123,7 @@ def _from_clone(work: Path, stock: kernel.Kernel) -> None:
         shipping.git(origin, *words)
     shipping.git(work, "clone", origin.as_uri(), "clone")
     machine.build("dkms", "install", work / "clone", "-k", machine.release)
-    _light(stock, machine.modules(), "v470h2")
+    lights(stock, "v470h2", *machine.modules())
 
 
 def run(tally: Tally) -> None:

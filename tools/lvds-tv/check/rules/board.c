@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
-#include "board.h"
 #include "check/read/parse.h"
+#include "rules.h"
 
 const struct board_key_info board_keys[BOARD_KEY_COUNT] = {
 	[BOARD_SUPPLY_RISE] = { "supply-rise-us", NS_PER_US, SIGNAL_BIT(SIGNAL_SUPPLY) },

@@ -5,7 +5,6 @@
 
 #include <stddef.h>
 
-#include "board.h"
 #include "rules.h"
 
 #define NO_MIN INT64_MIN
