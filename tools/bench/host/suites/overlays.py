@@ -9,7 +9,7 @@ from typing import Optional
 
 from .. import apt, common, examples, fdt, kernel, shipping
 from ..commands.try_tree import find_panel, inspect
-from ..common import ROOT, Failure
+from ..common import Failure
 from ..results import Tally
 
 # The release whose overlays were single files, and the first with halves.
