@@ -35,8 +35,7 @@ static bool load_drivers(struct tv *tv)
 	return tv_start(tv);
 }
 
-TV_FIXTURE(load_drivers, floor);
-BOARDS(floor, "lc470wuf+long-off", "v470h2+long-off", "lc320wun+long-off");
+FIXTURE_ON(load_drivers, floor, "lc470wuf+long-off", "v470h2+long-off", "lc320wun+long-off");
 
 TV_TEST(floor, the_first_picture_does_not_wait_for_the_off_time)
 {
@@ -52,8 +51,7 @@ TV_TEST(floor, the_first_picture_does_not_wait_for_the_off_time)
 	EXPECT_GE(floor_ms * NS_PER_MS * 105 / 100, took);
 }
 
-TV_FIXTURE(load_drivers, briefly_off);
-BOARDS(briefly_off, "lc470wuf+briefly-off");
+FIXTURE_ON(load_drivers, briefly_off, "lc470wuf+briefly-off");
 
 TV_TEST(briefly_off, only_the_rest_of_the_off_time_is_waited_for)
 {
@@ -66,8 +64,7 @@ TV_TEST(briefly_off, only_the_rest_of_the_off_time_is_waited_for)
 	EXPECT_GE(rest * 101 / 100, tv_last_edge(tv, "supply", 1) - kernel_start);
 }
 
-TV_FIXTURE(load_drivers, unknown);
-BOARDS(unknown, "lc470wuf");
+FIXTURE_ON(load_drivers, unknown, "lc470wuf");
 
 TV_TEST(unknown, the_off_time_counts_from_the_probe)
 {
@@ -75,8 +72,7 @@ TV_TEST(unknown, the_off_time_counts_from_the_probe)
 	EXPECT_LE(tv->model->off_time_ms * NS_PER_MS, tv_last_edge(tv, "supply", 1) - load_time);
 }
 
-TV_FIXTURE(load_drivers, later);
-BOARDS(later, "lc470wuf+long-off");
+FIXTURE_ON(load_drivers, later, "lc470wuf+long-off");
 
 TV_TEST(later, a_rebind_keeps_the_off_time)
 {

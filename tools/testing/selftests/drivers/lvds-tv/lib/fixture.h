@@ -38,16 +38,7 @@ static inline void add_variant(struct __fixture_metadata *fixture, const char *b
 	__register_fixture_variant(fixture, variant);
 }
 
-/* A variant for each board. The bench reads the boards to build from this section. */
-#define BOARDS(name, boards...)									\
-	static const char name##_boards[][48] __attribute__((section("tv_boards"))) = { boards };\
-	static void __attribute__((constructor)) name##_add_variants(void)			\
-	{											\
-		for (size_t i = 0; i < ARRAY_SIZE(name##_boards); i++)				\
-			add_variant(&_##name##_fixture_object, name##_boards[i]);		\
-	}
-
-/* A fixture that begins with @start, and its boards. */
+/* Each board is a variant. The bench reads the boards to build from this section. */
 #define FIXTURE_ON(start, name, boards...)							\
 	TV_FIXTURE(start, name)									\
 	static const char name##_boards[][48] __attribute__((section("tv_boards"))) = { boards };\
