@@ -65,15 +65,14 @@ def numbers(name: str) -> list[int]:
 class Archive:
     """A private view of apt, which leaves the machine's own state alone."""
 
-    def __init__(self, arch: str = "", *suites: str) -> None:
-        """Without suites, it has those of the machine.
-
-        The architecture "source" stands for the source packages.
-        """
+    def __init__(self, arch: str = "", *suites: str,
+                 kind: str = "deb") -> None:
+        """Without suites, it has those of the machine."""
         _require()
         self.arch = arch or run("dpkg", "--print-architecture").strip()
         self.state = (CACHE / "apt" /
-                      f"{'+'.join(suites) or 'machine'}-{self.arch}")
+                      f"{'+'.join(suites) or 'machine'}-{self.arch}"
+                      f"{kind.removeprefix('deb')}")
         (self.state / "lists/partial").mkdir(parents=True, exist_ok=True)
         (self.state / "status").touch()
         settings = {
@@ -91,7 +90,6 @@ class Archive:
         self.options = [f"-o{key}={value}" for key, value in settings.items()]
         with locked(self.state.name):
             if suites:
-                kind = "deb-src" if arch == "source" else "deb"
                 (self.state / "sources.list").write_text(
                     "".join(_source(kind, suite) for suite in suites))
             _update(*self.options)

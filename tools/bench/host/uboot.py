@@ -23,6 +23,8 @@ MAKEFILES = {
                        b"HOST_EXTRACFLAGS := -DUSE_HOSTCC -idirafter include"),
 }
 MAKE = ("-s", f"CROSS_COMPILE={CROSS}", "DTC=/usr/bin/dtc")
+# For our files alone: another compiler may warn of U-Boot's own.
+STRICT = "EXTRA_CFLAGS=$(if $(findstring lvds-tv,$(obj)),-Werror)"
 LINUX = ("qfw load 40400000 46000000; "
          "booti 40400000 46000000:${filesize} ${fdtcontroladdr}")
 
@@ -31,8 +33,9 @@ def _download(folder: Path) -> Path:
     problem = None
     for suite in SUITES:
         try:
-            run("apt-get", *apt.Archive("source", suite).options, "source",
-                "--download-only", "u-boot", cwd=folder)
+            archive = apt.Archive("", suite, kind="deb-src")
+            run("apt-get", *archive.options, "source", "--download-only",
+                "u-boot", cwd=folder)
             return next(folder.glob("u-boot_*.orig.tar.*[z2]"))
         except Failure as error:
             problem = error
@@ -85,6 +88,6 @@ def image() -> Path:
             if needed:
                 with step("building U-Boot"):
                     run("make", "-C", tree, *MAKE, f"-j{JOBS}",
-                        "KCFLAGS=-Werror", "u-boot.bin")
+                        STRICT, "u-boot.bin")
         sync(BUILD, {"u-boot.bin": (tree / "u-boot.bin").read_bytes()})
     return BUILD / "u-boot.bin"
