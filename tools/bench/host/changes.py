@@ -26,7 +26,8 @@ CHANGES = {
     "discharge": Change("discharge-delay-ms = <300>;"),
     # The fixed porches then give 70 Hz.
     "fast-clock": Change("pixel-clock-hz = <7500000>;", "qvga-direct"),
-    "hard-wired": Change("/delete-property/ backlight;", "v470h2"),
+    "hard-wired": Change("&panel { /delete-property/ backlight; }; &backlight "
+                         "{ default-brightness-level = <0>; };", "v470h2"),
     "high-reset": Change("reset-gpios = <&pins LINE_RESET GPIO_ACTIVE_HIGH>;",
                          "ledtv"),
     "jeida-18": Change('data-mapping = "jeida-18";', "wxga"),
