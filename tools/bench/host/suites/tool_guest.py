@@ -202,6 +202,7 @@ def _rival(linux: kernel.Kernel) -> None:
              linux.modules / "modules.alias"}
     outcome = boot(Guest(linux, ["fhd-direct"], f"""mkdir /out
         {_doctor("could take")}
+        echo fhd-direct:panel >/sys/bus/platform/drivers/panel-lvds-tv/unbind
         rmmod panel-lvds-tv
         insmod /modules/panel-simple.ko
         {_doctor("took")}""", files=files, extra_dts=extra,
