@@ -26,6 +26,8 @@ OWN_MACHINE = ("boot", "distro")
 # Tests of what an old kernel cannot give. install.rst lists it.
 IMPOSSIBLE = {"5.10": ("reports_its_orientation", "reports_its_depth",
                        "a_missing_supplier_is_named")}
+# arcpgu itself uses its freed clock in this test, which KASAN reports.
+OTHERS_BUGS = ("a_connector_can_be_probed_during_an_unbind",)
 # The first has only 512 GPIO numbers, and the second runs out of memory.
 MOST_BOARDS = {"stock-5.10": 26, "6.12-debug": 60}
 SAMPLE = ("lc320wun", "v470h2", "lc420wue-direct")
@@ -102,10 +104,11 @@ def _sample_boards(program: str) -> list[str]:
 
 
 def _possible(kernel: Kernel, program: str) -> list[str]:
-    exacting = EXACTING if kernel.name.endswith("-debug") else ()
+    left_out = set(IMPOSSIBLE.get(kernel.series, ()))
+    if kernel.name.endswith("-debug"):
+        left_out.update(EXACTING, OTHERS_BUGS)
     return [test for test in tests(program)
-            if test.split(".")[0] not in exacting and
-            test.split(".")[2] not in IMPOSSIBLE.get(kernel.series, ())]
+            if left_out.isdisjoint(test.split("."))]
 
 
 def wanted(tally: Tally, kernel: Kernel, program: str) -> list[str]:
