@@ -30,18 +30,13 @@ FAULTS = {"sun8i-a83t-tbs-a711": "tcon-lcd cannot work",
           "r8a774.1-beacon-.*": "needs 31000 kHz",
           "imx8mm-phg": "hfront-porch of 312",
           "stm32mp2..f-(dk|ev1)": "transmits before the panel|same GPIO"}
-# Only the boot shows this one. Their rail takes 300 ms to rise, on a clock
-# that NTP may steer, so the driver cannot promise LVDS within 50 ms of it.
-BOOT_FAULTS = {"tegra20-acer-.*|tegra30-(asus-nexus7|pegatron)-.*":
-               "supply-to-lvds-ms cannot be met"}
 # What the driver reads of a node, apart from its pins and supplies.
 DESCRIPTION = re.compile(r"^\t(?:data-mapping|\w+-mm) = .*?;|"
                          r"^\tpanel-timing {.*?^\t};", re.M | re.S)
 
 
 def _cause(board: str) -> str:
-    faults = FAULTS | (BOOT_FAULTS if BOOTS else {})
-    return "".join(words for pattern, words in faults.items()
+    return "".join(words for pattern, words in FAULTS.items()
                    if re.fullmatch(pattern, board))
 
 

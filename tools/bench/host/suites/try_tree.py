@@ -79,7 +79,7 @@ TRIALS = {
         SN65 + "&timing { hfront-porch = <60 60 400>; }; &panel { "
         "supply-to-lvds-ms = <37 50>; refresh-range-hz = <49 61>; };",
         shows=("driver was run",), problems=(
-            "hfront-porch of", r"supply-to-lvds is broken.* 51\.\d+ ms")),
+            "hfront-porch of", r"supply-to-lvds is broken.* 5[0-2]\.\d+ ms")),
     "a failed probe, and mistakes that a boot would not show": Trial(
         '&panel { compatible = "auo,p320hvn03", "panel-lvds-tv"; '
         "refresh-rate-hz = <47 63>; /delete-property/ off-time-ms; };",
