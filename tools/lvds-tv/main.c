@@ -4,8 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "commands.h"
-#include "common/error.h"
+#include "common/command.h"
 
 static const struct command {
 	const char *name;

@@ -7,7 +7,6 @@
 
 #include "check/read/read.h"
 #include "check/report/report.h"
-#include "commands.h"
 
 static bool spares(const char *output, const struct stat *other, const char *role)
 {

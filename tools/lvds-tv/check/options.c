@@ -7,7 +7,6 @@
 #include "check/read/parse.h"
 #include "check/read/read.h"
 #include "check/report/report.h"
-#include "common/options.h"
 
 #define HELP_COLUMNS 78
 #define USUAL_FILTER_NS (100 * NS_PER_US)

@@ -4,7 +4,7 @@
 #define LVDS_TV_CHECK_OPTIONS_H
 
 #include "check/rules/verdict.h"
-#include "common/error.h"
+#include "common/command.h"
 
 #define UNUSED_MAX 32
 

@@ -10,7 +10,6 @@
 #include <unistd.h>
 
 #include "files.h"
-#include "pool.h"
 
 /* Far more than any attribute or property that is read. */
 #define FILE_SIZE_MAX	(256 * 1024)

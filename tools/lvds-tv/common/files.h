@@ -7,7 +7,8 @@
 #define LVDS_TV_COMMON_FILES_H
 
 #include <stdbool.h>
-#include <stddef.h>
+
+#include "pool.h"
 
 /* Returns false, with errno set, unless @root holds a sys folder. */
 bool files_set_root(const char *root);

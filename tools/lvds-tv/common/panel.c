@@ -6,7 +6,6 @@
 #include "node_limits.h"
 #include "panel.h"
 #include "panel_limits.h"
-#include "pool.h"
 
 const char *device_driver(const char *device)
 {

@@ -5,7 +5,6 @@
 #include <sys/stat.h>
 
 #include "files.h"
-#include "pool.h"
 #include "tree.h"
 
 static struct node *root;

@@ -5,7 +5,6 @@
 
 #include "checks.h"
 #include "common/files.h"
-#include "common/pool.h"
 #include "kmsg.h"
 #include "report.h"
 

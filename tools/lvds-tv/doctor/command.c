@@ -4,7 +4,6 @@
 
 #include "checks.h"
 #include "common/files.h"
-#include "common/pool.h"
 #include "report.h"
 
 /* Assumed, as the transmitter's datasheet is not at hand. */

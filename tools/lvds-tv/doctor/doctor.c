@@ -6,12 +6,9 @@
 #include <string.h>
 
 #include "checks.h"
-#include "commands.h"
-#include "common/error.h"
+#include "common/command.h"
 #include "common/files.h"
-#include "common/options.h"
 #include "common/panel_limits.h"
-#include "common/pool.h"
 #include "encoders.h"
 #include "kmsg.h"
 #include "path.h"

@@ -4,7 +4,6 @@
 #include <stddef.h>
 
 #include "common/files.h"
-#include "common/pool.h"
 #include "encoders.h"
 
 static const struct defect am625_no_driver = {

@@ -6,9 +6,8 @@
 #include <string.h>
 
 #include "checks.h"
-#include "common/error.h"
+#include "common/command.h"
 #include "common/files.h"
-#include "common/pool.h"
 #include "encoders.h"
 #include "path.h"
 #include "report.h"

@@ -9,7 +9,6 @@
 #include <unistd.h>
 
 #include "common/files.h"
-#include "common/pool.h"
 #include "kmsg.h"
 
 /* /dev/kmsg refuses a read that is shorter than its next record. */

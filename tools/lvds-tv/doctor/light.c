@@ -4,7 +4,6 @@
 
 #include "checks.h"
 #include "common/files.h"
-#include "common/pool.h"
 #include "kmsg.h"
 #include "report.h"
 

@@ -5,7 +5,6 @@
 #include <strings.h>
 
 #include "common/files.h"
-#include "common/pool.h"
 #include "pairing.h"
 #include "report.h"
 

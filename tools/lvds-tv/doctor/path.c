@@ -5,7 +5,6 @@
 
 #include "checks.h"
 #include "common/files.h"
-#include "common/pool.h"
 #include "encoders.h"
 #include "path.h"
 #include "report.h"

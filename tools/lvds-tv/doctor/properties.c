@@ -5,7 +5,6 @@
 
 #include "checks.h"
 #include "common/files.h"
-#include "common/pool.h"
 #include "report.h"
 
 #define CHECK	"properties"

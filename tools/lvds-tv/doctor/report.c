@@ -3,9 +3,7 @@
 #include <stdio.h>
 
 #include "common/files.h"
-#include "common/json.h"
-#include "common/pool.h"
-#include "common/utf8.h"
+#include "common/text.h"
 #include "report.h"
 
 static struct report {

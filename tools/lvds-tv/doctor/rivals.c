@@ -10,7 +10,6 @@
 
 #include "checks.h"
 #include "common/files.h"
-#include "common/pool.h"
 #include "report.h"
 
 #define OUR_MODULE	"panel_lvds_tv"

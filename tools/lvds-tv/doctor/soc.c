@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Traps outside the encoder's own node: a DSI host's clock, Rockchip's boot logo. */
 #include "common/files.h"
-#include "common/pool.h"
 #include "pairing.h"
 #include "report.h"
 

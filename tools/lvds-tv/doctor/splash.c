@@ -2,7 +2,6 @@
 /* Does the tree keep a boot splash powered until the panel's driver has taken over? */
 #include "checks.h"
 #include "common/files.h"
-#include "common/pool.h"
 #include "report.h"
 
 #define CHECK	"splash"

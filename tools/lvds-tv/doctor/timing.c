@@ -2,9 +2,8 @@
 /* Can the encoder send the panel's modes, and does it start and stop in time? */
 #include <stdio.h>
 
-#include "common/error.h"
+#include "common/command.h"
 #include "common/files.h"
-#include "common/pool.h"
 #include "pairing.h"
 #include "path.h"
 #include "report.h"

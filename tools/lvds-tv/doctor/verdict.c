@@ -3,8 +3,7 @@
 #include <stdio.h>
 
 #include "common/files.h"
-#include "common/json.h"
-#include "common/pool.h"
+#include "common/text.h"
 #include "encoders.h"
 
 static const char *release_name(unsigned int release)

@@ -10,10 +10,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "commands.h"
-#include "common/error.h"
+#include "common/command.h"
 #include "common/files.h"
-#include "common/pool.h"
 
 #define TRACE		"/sys/kernel/tracing/instances/lvds-tv-gather"
 #define DEBUGFS		"/sys/kernel/debug"

@@ -4,7 +4,6 @@
 
 #include "common/files.h"
 #include "common/panel.h"
-#include "common/pool.h"
 #include "pattern.h"
 
 static int card_of_device(const char *device, const char **card)

@@ -5,11 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "commands.h"
 #include "common/files.h"
-#include "common/json.h"
-#include "common/options.h"
-#include "common/pool.h"
+#include "common/text.h"
 #include "pattern.h"
 
 #define RATE_MAX	1000

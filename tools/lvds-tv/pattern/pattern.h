@@ -7,7 +7,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "common/error.h"
+#include "common/command.h"
 
 /* card.c: the test card, as a function of the position. */
 #define LEVEL_BITS	10

@@ -14,8 +14,7 @@
 #include <xf86drmMode.h>
 
 #include "common/files.h"
-#include "common/json.h"
-#include "common/pool.h"
+#include "common/text.h"
 #include "pattern.h"
 
 /* Accepts a rate that a fixed pixel clock just misses, but tells 59.94 from 60. */

@@ -13,8 +13,7 @@
 #include <unistd.h>
 
 #include "check/event.h"
-#include "commands.h"
-#include "common/error.h"
+#include "common/command.h"
 
 #define CAPACITY (1 << 18)
 #define HANG_SECONDS 60

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "check/report/report.h"
-#include "common/utf8.h"
+#include "common/text.h"
 #include "input.h"
 #include "parse.h"
 

@@ -2,7 +2,7 @@
 /* The verdict as one JSON object. Every number is an integer in the unit that its rule names. */
 #include <inttypes.h>
 
-#include "common/json.h"
+#include "common/text.h"
 #include "report.h"
 
 static void put_string(const char *key, const char *text)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-#include "common/utf8.h"
+#include "common/text.h"
 #include "picture.h"
 
 #define CHARACTER_WIDTH 7

@@ -3,7 +3,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "common/utf8.h"
+#include "common/text.h"
 #include "report.h"
 
 #define PAGE_COLUMNS 100

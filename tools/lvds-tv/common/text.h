@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* UTF-8 for text that may hold any bytes. */
-#ifndef LVDS_TV_COMMON_UTF8_H
-#define LVDS_TV_COMMON_UTF8_H
+/* UTF-8 and JSON for text that may hold any bytes. */
+#ifndef LVDS_TV_COMMON_TEXT_H
+#define LVDS_TV_COMMON_TEXT_H
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -19,5 +19,11 @@ size_t utf8_encode(char *out, uint32_t character);
 /* Writes one character, or UTF8_REPLACEMENT if a terminal or XML would not show it. */
 void utf8_put_character(FILE *out, uint32_t character);
 void utf8_put_printable(FILE *out, const char *text);
+
+/*
+ * Writes text as a JSON string, quotes included, or null for NULL.
+ * Bytes that are not UTF-8 become U+FFFD, so the result is always valid.
+ */
+void json_string(FILE *out, const char *text);
 
 #endif

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-#include "utf8.h"
+#include "text.h"
 
 uint32_t utf8_next(const char **text)
 {
@@ -56,4 +56,26 @@ void utf8_put_printable(FILE *out, const char *text)
 {
 	while (*text)
 		utf8_put_character(out, utf8_next(&text));
+}
+
+void json_string(FILE *out, const char *text)
+{
+	if (!text) {
+		fputs("null", out);
+		return;
+	}
+
+	fputc('"', out);
+	while (*text) {
+		uint32_t character = utf8_next(&text);
+		char bytes[UTF8_MAX_BYTES];
+
+		if (character == '"' || character == '\\')
+			fprintf(out, "\\%c", (int)character);
+		else if (character < 0x20 || (character >= 0x7f && character < 0xa0))
+			fprintf(out, "\\u%04x", character);
+		else
+			fwrite(bytes, 1, utf8_encode(bytes, character), out);
+	}
+	fputc('"', out);
 }
