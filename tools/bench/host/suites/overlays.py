@@ -147,6 +147,9 @@ def _as_released(overlay: Path, work: Path) -> None:
     before, after = (
         _contents(examples.applied(source, work, kernel.source("7.3")))
         for source in (old, new))
+    # A correction since: that board's splash cannot be taken over.
+    if overlay.name.startswith("imx8mp-evk"):
+        before.add("/panel lvds-no-handover ")
     if before != after:
         raise Failure(f"lost {before - after}\ngained {after - before}")
 
