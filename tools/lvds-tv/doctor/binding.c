@@ -4,9 +4,6 @@
 #include <string.h>
 
 #include "checks.h"
-#include "common/files.h"
-#include "kmsg.h"
-#include "report.h"
 
 const char *debugfs_obstacle(const char **cure)
 {

@@ -3,8 +3,6 @@
 #include <inttypes.h>
 
 #include "checks.h"
-#include "common/files.h"
-#include "report.h"
 
 /* Assumed, as the transmitter's datasheet is not at hand. */
 #define TRANSMITTER_LOCK_US	10000

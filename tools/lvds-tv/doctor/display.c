@@ -10,9 +10,6 @@
 #include <stdlib.h>
 
 #include "checks.h"
-#include "common/files.h"
-#include "kmsg.h"
-#include "report.h"
 
 /* The driver's debugfs file, or why there is none. */
 struct debugfs_file {

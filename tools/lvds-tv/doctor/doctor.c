@@ -7,12 +7,7 @@
 
 #include "checks.h"
 #include "common/command.h"
-#include "common/files.h"
-#include "common/panel_limits.h"
 #include "encoders.h"
-#include "kmsg.h"
-#include "path.h"
-#include "report.h"
 
 #define TRANSMITTER_DRIVER	"thc63lvd103"
 

@@ -7,10 +7,7 @@
 
 #include "checks.h"
 #include "common/command.h"
-#include "common/files.h"
 #include "encoders.h"
-#include "path.h"
-#include "report.h"
 
 /* The first pattern that matches counts. Of symbols with a space between, any will do. */
 static const char *const drivers[][2] = {

@@ -8,8 +8,7 @@
 #include <syslog.h>
 #include <unistd.h>
 
-#include "common/files.h"
-#include "kmsg.h"
+#include "checks.h"
 
 /* /dev/kmsg refuses a read that is shorter than its next record. */
 #define RECORD_MAX	8192

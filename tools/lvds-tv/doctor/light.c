@@ -3,9 +3,6 @@
 #include <stdlib.h>
 
 #include "checks.h"
-#include "common/files.h"
-#include "kmsg.h"
-#include "report.h"
 
 /* Returns true unless one of the backlight's settings keeps it off. */
 static bool check_settings(const char *backlight, enum video video)

@@ -3,9 +3,6 @@
 #include <string.h>
 
 #include "checks.h"
-#include "common/files.h"
-#include "path.h"
-#include "report.h"
 
 #define CHECK		"lines"
 #define GPIO_ACTIVE_LOW	1

@@ -4,9 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "common/files.h"
 #include "pairing.h"
-#include "report.h"
 
 #define EVEN_FIRST_PANEL	"innolux,v470h2-p03"
 

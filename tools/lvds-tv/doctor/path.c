@@ -4,10 +4,7 @@
 #include <string.h>
 
 #include "checks.h"
-#include "common/files.h"
 #include "encoders.h"
-#include "path.h"
-#include "report.h"
 
 static bool names_gpios(const char *name)
 {

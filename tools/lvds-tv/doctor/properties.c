@@ -4,8 +4,6 @@
 #include <string.h>
 
 #include "checks.h"
-#include "common/files.h"
-#include "report.h"
 
 #define CHECK	"properties"
 

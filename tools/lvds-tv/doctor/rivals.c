@@ -9,8 +9,6 @@
 #include <strings.h>
 
 #include "checks.h"
-#include "common/files.h"
-#include "report.h"
 
 #define OUR_MODULE	"panel_lvds_tv"
 

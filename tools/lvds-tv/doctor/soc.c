@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Traps outside the encoder's own node: a DSI host's clock, Rockchip's boot logo. */
-#include "common/files.h"
 #include "pairing.h"
-#include "report.h"
 
 /* The rate at which the firmware is assumed to run the PLL that DSI divides. */
 #define PI4_PLL_KHZ		3000000

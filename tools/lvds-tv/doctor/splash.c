@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Does the tree keep a boot splash powered until the panel's driver has taken over? */
 #include "checks.h"
-#include "common/files.h"
-#include "report.h"
 
 #define CHECK	"splash"
 

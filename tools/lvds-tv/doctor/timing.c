@@ -3,10 +3,7 @@
 #include <stdio.h>
 
 #include "common/command.h"
-#include "common/files.h"
 #include "pairing.h"
-#include "path.h"
-#include "report.h"
 
 #define NUM_LENGTHS	6
 
