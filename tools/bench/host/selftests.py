@@ -18,9 +18,10 @@ from .results import Tally
 
 # These take about as long as all the others.
 SLOWEST = ["faults", "lifecycle", "stress", "handover"]
-# These fixtures check the driver's own delay to within a few milliseconds,
+# These fixtures and tests check a delay to within a few milliseconds,
 # and the sanitizers' housekeeping can stall a kernel for longer.
-EXACTING = ("tight", "twin", "floor")
+EXACTING = ("tight", "twin", "floor",
+            "a_strike_that_is_found_ends_at_default_brightness")
 # These need a machine of their own, so the system suite runs them.
 OWN_MACHINE = ("boot", "distro")
 # Tests of what an old kernel cannot give. install.rst lists it.
