@@ -22,6 +22,8 @@ KCONFIG = ("bc", "bison", "flex")
 ARM64 = architecture.ARM64.make_args
 # The configuration has these modules only for the helpers that they select.
 UNUSED = ("CONFIG_DRM_TIDSS=", "CONFIG_DRM_VGEM=", "CONFIG_DRM_RCAR_DU=")
+# It makes vaguer messages and the same code, in less time.
+QUICKER = "KCFLAGS=-ftrack-macro-expansion=0"
 
 
 @dataclass(frozen=True)
@@ -69,8 +71,8 @@ def configure(tree: Path, fragment: str, *make_args: str) -> None:
 def compile_tree(name: str, tree: Path) -> None:
     """Build a configured tree and install its modules inside it."""
     with step(f"building Linux {name}; the first build takes minutes"):
-        run("make", "-C", tree, *ARM64, *UNUSED, f"-j{JOBS}", "Image",
-            "modules")
+        run("make", "-C", tree, *ARM64, *UNUSED, QUICKER, f"-j{JOBS}",
+            "Image", "modules")
         run("make", "-C", tree, *ARM64, "INSTALL_MOD_PATH=installed",
             "modules_install")
 

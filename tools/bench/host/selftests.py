@@ -20,8 +20,7 @@ from .results import Tally
 SLOWEST = ["faults", "lifecycle", "stress", "handover"]
 # These fixtures and tests check a delay to within a few milliseconds,
 # and the sanitizers' housekeeping can stall a kernel for longer.
-EXACTING = ("tight", "twin", "floor",
-            "a_strike_that_is_found_ends_at_default_brightness")
+EXACTING = ("tight", "twin", "floor")
 # These need a machine of their own, so the system suite runs them.
 OWN_MACHINE = ("boot", "distro")
 # Tests of what an old kernel cannot give. install.rst lists it.

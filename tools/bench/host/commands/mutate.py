@@ -5,6 +5,7 @@ import re
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Iterator, Optional
 
 from .. import kernel, modules, selftests
@@ -52,14 +53,19 @@ REFUSING = (*sorted(f"{PANEL}of/{path.name}" for path in
 REFUSAL = (r"^\t\t+(return (?:lvds_tv_refuse\(|dev_err_probe\(\S+ -EINVAL,)"
            r'(?:"[^"]*"|[^;"])*);')
 REFUSAL_DROPPED = "refusal dropped"
-SCHEDULING = ("power.c", "plan.c", "rails.c", "pwm", "state.c", "sequence.c")
-# A word in a mutant's name, and the program to try first.
-LIKELIEST = {"warm_up": "deep_dimming", "recovery_factor": "deep_dimming",
-             "strike": "lamp", "pwm": "lamp", "drv.c": "lifecycle",
-             "handover.c": "handover", "reset": "leds", "RESET": "leds"}
-PROGRAMS = ("power", "handover", "faults", "lifecycle", "lamp", "inverter",
-            "refresh", "gap", "encoders", "parts", "generic", "leds",
-            "led_pwm", "deep_dimming", "mainline")
+# The tests, cheapest first. Most are selftests' names.
+TESTS = ("schedule", "power", "kunit", "leds", "led_pwm", "lamp", "inverter",
+         "gap", "encoders", "refresh", "parts", "generic", "lifecycle",
+         "handover", "faults", "reboots", "deep_dimming", "mainline",
+         "wrong trees", "sixth panel", "distro")
+# Words in a mutant's name or its function's, and the tests to try first.
+LIKELIEST = {"refusal": "wrong trees", "warm_up|recovery": "deep_dimming",
+             "strike_ms": "lamp", "fault|enable_ms|off_ms": "inverter",
+             "panels.c": "power", "pins_on": "leds", "unbind": "reboots",
+             "restore|external_set_suspended": "distro", "take_over": "parts",
+             "suspend|resume|remove|unbind": "lifecycle",
+             "take_over|found|idle|splash|tv_start|power_up": "handover",
+             "thc63_(st|power_down)|supplies_off|remove": "faults"}
 
 
 @dataclass(frozen=True)
@@ -67,6 +73,7 @@ class Mutant:
     name: str
     file: str
     text: str
+    function: str = ""
 
 
 # Unless the tests pass as they stand, their failing would prove nothing.
@@ -76,8 +83,9 @@ UNTOUCHED = Mutant("", "Kbuild", (ROOT / "drivers/Kbuild").read_text())
 def _mutant(file: str, source: str, span: tuple[int, int], new: str,
             what: str) -> Mutant:
     line = source.count("\n", 0, span[0]) + 1
+    functions = ["", *re.findall(r"^\w.*?(\w+)\(", source[:span[0]], re.M)]
     return Mutant(f"{file.rpartition('/')[2]}:{line}: {what}", file,
-                  source[:span[0]] + new + source[span[1]:])
+                  source[:span[0]] + new + source[span[1]:], functions[-1])
 
 
 def _mutants() -> Iterator[Mutant]:
@@ -104,58 +112,55 @@ def _mutants() -> Iterator[Mutant]:
                           f"({{ if (0) {match[1]}; }})", REFUSAL_DROPPED)
 
 
-def _fails(guest: Guest) -> Optional[str]:
-    try:
-        failure = re.search(r"^ *not ok \d+ (.*)", boot(guest).output, re.M)
-    except Failure as error:
-        return str(error).partition(";")[0]
-    return failure[1] if failure else None
+def _no_failure(guest: Guest, built: dict[str, Path]) -> None:
+    guest.replace = built
+    # No need to go on after the first failure.
+    guest.script = guest.script.replace("||", "| grep -m1 '^not ok' ||")
+    if failure := re.search(r"^ *not ok \d+ (.*)", boot(guest).output, re.M):
+        raise Failure(failure[1])
+
+
+def _try(test: str, linux: kernel.Kernel, mutant: Mutant,
+         built: dict[str, Path]) -> None:
+    label = threading.current_thread().name
+    changed = {mutant.file: mutant.text}
+    if test == "schedule":
+        schedule.holds(built)
+    elif test == "kunit":
+        _no_failure(units.guest(linux), built)
+    elif test == "reboots":
+        system.reboots(linux, built)
+    elif test == "wrong trees":
+        system.wrong_trees(linux, "", built)
+    elif test == "sixth panel":
+        sixth_panel.lights(linux, f"{label}-sixth", changed)
+    elif test == "distro":
+        built = modules.product(kernel.get("stock"), label, changed)
+        for board in selftests.boards("distro"):
+            system.on_stock(board, built)
+    elif mutant.file.endswith("panels.c"):
+        _no_failure(selftests.guest(linux, test), built)
+    else:
+        _no_failure(selftests.sampled(linux, test), built)
 
 
 def _caught_by(linux: kernel.Kernel, mutant: Mutant) -> Optional[str]:
-    label = threading.current_thread().name
-    changed = {mutant.file: mutant.text}
-    built = modules.product(linux, label, changed)
-    if mutant.name.endswith(REFUSAL_DROPPED) or mutant is UNTOUCHED:
+    built = modules.product(linux, threading.current_thread().name,
+                            {mutant.file: mutant.text})
+    first = [test for words, test in LIKELIEST.items()
+             if re.search(words, f"{mutant.name} {mutant.function}")]
+    for test in dict.fromkeys([*first, *TESTS]):
         try:
-            system.wrong_trees(linux, "", built)
+            _try(test, linux, mutant, built)
         except Failure as error:
-            return re.split("[:;]", str(error))[0]
-    if any(word in mutant.name for word in SCHEDULING) or mutant is UNTOUCHED:
-        try:
-            schedule.holds(built)
-        except Failure:
-            return "the schedule's cases"
-    first = [program for word, program in LIKELIEST.items()
-             if word in mutant.name]
-    likeliest, *others = dict.fromkeys([*first, *PROGRAMS])
-    guests = [selftests.guest(linux, likeliest),
-              *(selftests.sampled(linux, program) for program in others)]
-    for guest in guests:
-        # No need to go on after the first failure.
-        guest.script = guest.script.replace("||", "| grep -m1 '^not ok' ||")
-    for guest in (*guests, units.guest(linux)):
-        guest.replace = built
-        if failure := _fails(guest):
-            return failure
-    try:
-        system.reboots(linux, built)
-        sixth_panel.lights(linux, label, changed)
-    except Failure:
-        return "a reboot, or the sixth panel"
-    built = modules.product(kernel.get("stock"), label, changed)
-    for board in selftests.boards("distro"):
-        try:
-            system.on_stock(board, built)
-        except Failure:
-            return f"{board} on Debian's kernel"
+            return f"{test}: {re.split('[:;({]', str(error))[0][:80]}"
     return None
 
 
 def run(only: list[str]) -> bool:
     linux = kernel.get("6.12")
     tally = Tally()
-    prepare(selftests.guest(linux, PROGRAMS[0]))
+    prepare(selftests.guest(linux, "power"))
     prepare(units.guest(linux))
     mutants = [mutant for mutant in _mutants()
                if not only or any(word in mutant.name for word in only)]

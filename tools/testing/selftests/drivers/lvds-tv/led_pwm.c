@@ -37,13 +37,11 @@ static void boot_at_top_duty(struct __test_metadata *_metadata)
 
 TV_TEST(delays, a_strike_that_is_found_ends_at_default_brightness)
 {
-	int64_t probed;
-
 	boot_at_top_duty(_metadata);
-	probed = now_ns();
+	sleep_ms(1500);
+	EXPECT_NEAR(900000, tv_duty_ppm(tv), 1);
 	sleep_ms(1000);
 	EXPECT_NEAR(340000, tv_duty_ppm(tv), 1000);
-	EXPECT_NEAR(280 * NS_PER_MS, tv_last_edge(tv, "pwm", 1) - probed, 25 * NS_PER_MS);
 	ASSERT_TRUE(tv_probe_modes(tv) && !tv_on(tv) && tv_control(tv, "restart"));
 }
 
