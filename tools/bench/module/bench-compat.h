@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /* What the bench needs of older kernels beyond the drivers' own shims. */
 
-#include <linux/irq.h>
 #include <linux/pwm.h>
 #include <linux/regulator/consumer.h>
 
@@ -52,11 +51,6 @@ static inline struct pwm_chip *devm_pwmchip_alloc(struct device *dev, unsigned i
 #define bench_checked_crtc_state drm_atomic_get_new_crtc_state
 #endif
 
-#ifndef DEFINE_SIMPLE_DEV_PM_OPS
-#define DEFINE_SIMPLE_DEV_PM_OPS(name, down, up) \
-	const struct dev_pm_ops name = { SYSTEM_SLEEP_PM_OPS(down, up) }
-#endif
-
 #ifndef BENCH_HAS_OF_GET_BRIDGE
 static inline struct drm_bridge *devm_drm_of_get_bridge(struct device *dev, struct device_node *np,
 							int port, int endpoint)
@@ -85,15 +79,6 @@ static inline int devm_pwmchip_add(struct device *dev, struct pwm_chip *chip)
 	chip->of_pwm_n_cells = 3;
 
 	return pwmchip_add(chip) ?: devm_add_action_or_reset(dev, bench_pwmchip_remove, chip);
-}
-#endif
-
-#ifndef BENCH_HAS_IRQ_SAFE
-static inline void generic_handle_irq_safe(unsigned int irq)
-{
-	local_irq_disable();
-	generic_handle_irq(irq);
-	local_irq_enable();
 }
 #endif
 

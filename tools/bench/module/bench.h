@@ -4,10 +4,13 @@
 #ifndef BENCH_H
 #define BENCH_H
 
+#include <linux/cleanup.h>
 #include <linux/clk-provider.h>
 #include <linux/gpio/driver.h>
 #include <linux/list.h>
+#include <linux/mod_devicetable.h>
 #include <linux/mutex.h>
+#include <linux/of.h>
 #include <linux/platform_device.h>
 
 #include "journal.h"
@@ -135,6 +138,21 @@ struct bench_board {
 extern const char * const bench_signal_names[NUM_SIGNALS];
 extern struct dentry *bench_debugfs;
 
+#define BENCH_BRIDGE_STATE_FUNCS \
+	.atomic_create_state = drm_atomic_helper_bridge_create_state, \
+	.atomic_duplicate_state = drm_atomic_helper_bridge_duplicate_state, \
+	.atomic_destroy_state = drm_atomic_helper_bridge_destroy_state
+
+/* Defines the driver of "lvds-tv,bench-@label", with the members given. */
+#define BENCH_DRIVER(variable, label, ...)				\
+	struct platform_driver variable = {				\
+		.driver.name = "bench-" label,				\
+		.driver.of_match_table = (const struct of_device_id[]){	\
+			{ .compatible = "lvds-tv,bench-" label }, { }	\
+		},							\
+		__VA_ARGS__						\
+	}
+
 extern struct platform_driver bench_board_driver;
 extern struct platform_driver bench_display_driver;
 extern struct platform_driver bench_dsi_driver;
@@ -151,8 +169,6 @@ int bench_clocks_add(struct bench_board *board);
 void bench_control_add(struct bench_board *board);
 void bench_record_add(struct bench_board *board);
 ktime_t bench_time(void);
-void bench_time_add(void);
-void bench_sleep_init(void);
 void bench_switch_encoder(struct bench_board *board, bool on);
 void bench_delay(struct bench_board *board, enum bench_quirk quirk);
 
@@ -166,5 +182,9 @@ __printf(2, 3) void bench_record(struct bench_board *board, const char *format, 
 bool bench_fails(struct bench_board *board, unsigned int part);
 int bench_set_line(struct bench_board *board, unsigned int line, bool level);
 int bench_command(struct bench_board *board, const char *command);
+
+/* What rcar_lvds exports to rcar-du. Linux 6.1 has no last argument, and does not see it. */
+int rcar_lvds_pclk_enable(struct drm_bridge *bridge, unsigned long rate, bool clock_only);
+void rcar_lvds_pclk_disable(struct drm_bridge *bridge, bool clock_only);
 
 #endif

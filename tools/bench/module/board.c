@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The board as a device, put together from its parts. */
 
-#include <linux/cleanup.h>
 #include <linux/debugfs.h>
-#include <linux/of.h>
 #include <linux/of_platform.h>
 
 #include "bench.h"
@@ -89,17 +87,6 @@ static void bench_board_shutdown(struct platform_device *pdev)
 		bench_report_halt(board);
 }
 
-static const struct of_device_id bench_board_match[] = {
-	{ .compatible = "lvds-tv,bench-board" },
-	{ }
-};
-
-struct platform_driver bench_board_driver = {
-	.probe = bench_board_probe,
-	.shutdown = bench_board_shutdown,
-	.driver = {
-		.name = "bench-board",
-		.of_match_table = bench_board_match,
-		.suppress_bind_attrs = true,
-	},
-};
+BENCH_DRIVER(bench_board_driver, "board", .probe = bench_board_probe,
+	     .shutdown = bench_board_shutdown,
+	     .driver.suppress_bind_attrs = true);

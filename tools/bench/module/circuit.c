@@ -2,7 +2,6 @@
 /* The board's circuit: which signals follow from its lines, clocks and PWM. */
 
 #include <linux/bitops.h>
-#include <linux/cleanup.h>
 #include <linux/delay.h>
 
 #include "bench.h"

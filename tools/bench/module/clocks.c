@@ -4,9 +4,6 @@
  * which shows when a mainline driver has LVDS on.
  */
 
-#include <linux/cleanup.h>
-#include <linux/of.h>
-
 #include "bench.h"
 
 /* The i.MX8MP's video PLL, which feeds both clocks. */

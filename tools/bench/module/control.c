@@ -2,9 +2,8 @@
 /* Commands with which a test plays the bootloader, the inverter or a failing part. */
 
 #include <linux/backlight.h>
-#include <linux/cleanup.h>
 #include <linux/debugfs.h>
-#include <linux/irqdesc.h>
+#include <linux/irq.h>
 #include <linux/reboot.h>
 #include <linux/slab.h>
 #include <linux/string.h>
@@ -61,8 +60,11 @@ static int bench_set(struct bench_board *board, const char *name, int value)
 	else
 		return -EINVAL;
 
-	if (line == LINE_INVERTER_STATUS && board->irq > 0)
-		generic_handle_irq_safe(board->irq);
+	if (line == LINE_INVERTER_STATUS && board->irq > 0) {
+		local_irq_disable();
+		generic_handle_irq(board->irq);
+		local_irq_enable();
+	}
 
 	return 0;
 }

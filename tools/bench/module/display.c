@@ -6,9 +6,7 @@
 #endif
 #include <linux/delay.h>
 #include <linux/list.h>
-#include <linux/mod_devicetable.h>
 #include <linux/module.h>
-#include <linux/of.h>
 #include <linux/pm.h>
 #include <linux/poison.h>
 
@@ -16,19 +14,15 @@
 #include <drm/drm_bridge.h>
 #include <drm/drm_bridge_connector.h>
 #include <drm/drm_drv.h>
+#ifdef BENCH_HAS_FBDEV_SHMEM_SETUP
+#include <drm/drm_fbdev_shmem.h>
+#endif
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_modeset_helper.h>
 #include <drm/drm_modeset_helper_vtables.h>
 
-#include "console.h"
 #include "pipe.h"
-
-struct bench_display {
-	struct drm_device drm;
-	struct bench_pipe pipe;
-	struct bench_board *board;
-};
 
 DEFINE_DRM_GEM_FOPS(bench_fops);
 
@@ -63,9 +57,9 @@ static const struct drm_mode_config_helper_funcs bench_mode_config_helpers = {
 	.atomic_commit_tail = bench_commit_tail,
 };
 
-static int bench_display_connect(struct bench_display *display, struct drm_bridge *bridge)
+static int bench_display_connect(struct bench_pipe *display, struct drm_bridge *bridge)
 {
-	struct drm_encoder *encoder = &display->pipe.encoder;
+	struct drm_encoder *encoder = &display->encoder;
 	struct bench_chip *chip = display->board->chip;
 	struct drm_connector *connector;
 	int ret;
@@ -101,11 +95,30 @@ static void bench_evict_framebuffer(struct bench_board *board, enum bench_quirk 
 #endif
 }
 
+/* A framebuffer console sets modes by itself, so it is opt-in. */
+static bool console;
+module_param(console, bool, 0644);
+MODULE_PARM_DESC(console, "Give a console to the displays that are bound from now on");
+
+static int bench_console_add(struct drm_device *drm)
+{
+	if (!console)
+		return 0;
+
+#ifdef BENCH_HAS_FBDEV_SHMEM_SETUP
+	drm_fbdev_shmem_setup(drm, 32);
+
+	return 0;
+#else
+	return dev_err_probe(drm->dev, -EOPNOTSUPP, "the bench has no console on this kernel\n");
+#endif
+}
+
 static int bench_display_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	struct bench_board *board = bench_board_of(dev);
-	struct bench_display *display;
+	struct bench_pipe *display;
 	struct drm_bridge *bridge;
 	struct drm_device *drm;
 	int ret;
@@ -120,7 +133,7 @@ static int bench_display_probe(struct platform_device *pdev)
 	if (IS_ERR(bridge))
 		return PTR_ERR(bridge);
 
-	display = devm_drm_dev_alloc(dev, &bench_drm_driver, struct bench_display, drm);
+	display = devm_drm_dev_alloc(dev, &bench_drm_driver, struct bench_pipe, drm);
 	if (IS_ERR(display))
 		return PTR_ERR(display);
 
@@ -137,7 +150,7 @@ static int bench_display_probe(struct platform_device *pdev)
 	drm->mode_config.funcs = &bench_mode_config_funcs;
 	drm->mode_config.helper_private = &bench_mode_config_helpers;
 
-	ret = bench_pipe_init(&display->pipe, drm, board) ?: bench_display_connect(display, bridge);
+	ret = bench_pipe_init(display) ?: bench_display_connect(display, bridge);
 	if (ret)
 		return ret;
 
@@ -150,7 +163,7 @@ static int bench_display_probe(struct platform_device *pdev)
 
 static void bench_display_shutdown(struct platform_device *pdev)
 {
-	struct bench_display *display = platform_get_drvdata(pdev);
+	struct bench_pipe *display = platform_get_drvdata(pdev);
 
 	if (!display->board->quirks[QUIRK_NO_SHUTDOWN]) {
 		drm_atomic_helper_shutdown(&display->drm);
@@ -158,8 +171,8 @@ static void bench_display_shutdown(struct platform_device *pdev)
 	}
 
 	/* As if a page flip had just freed the state: to read it without the lock oopses. */
-	drm_modeset_lock(&display->pipe.crtc.mutex, NULL);
-	display->pipe.crtc.state = LIST_POISON1;
+	drm_modeset_lock(&display->crtc.mutex, NULL);
+	display->crtc.state = LIST_POISON1;
 }
 
 static unsigned int bench_count_suppliers(struct device *dev)
@@ -194,7 +207,7 @@ static void bench_display_probe_modes(struct drm_device *drm)
 		dev_err(drm->dev, "a device link was added during a suspend\n");
 }
 
-static bool bench_display_suspends_on_time(struct bench_display *display)
+static bool bench_display_suspends_on_time(struct bench_pipe *display)
 {
 	const int *quirks = display->board->quirks;
 
@@ -203,7 +216,7 @@ static bool bench_display_suspends_on_time(struct bench_display *display)
 
 static int bench_display_suspend(struct device *dev)
 {
-	struct bench_display *display = dev_get_drvdata(dev);
+	struct bench_pipe *display = dev_get_drvdata(dev);
 
 	if (display->board->quirks[QUIRK_PROBE_IN_SUSPEND])
 		bench_display_probe_modes(&display->drm);
@@ -216,7 +229,7 @@ static int bench_display_suspend(struct device *dev)
 
 static int bench_display_resume(struct device *dev)
 {
-	struct bench_display *display = dev_get_drvdata(dev);
+	struct bench_pipe *display = dev_get_drvdata(dev);
 
 	if (!bench_display_suspends_on_time(display))
 		return 0;
@@ -227,7 +240,7 @@ static int bench_display_resume(struct device *dev)
 /* With these two, the output is off from after the panel's suspend until after its resume. */
 static int bench_display_suspend_late(struct device *dev)
 {
-	struct bench_display *display = dev_get_drvdata(dev);
+	struct bench_pipe *display = dev_get_drvdata(dev);
 
 	if (!display->board->quirks[QUIRK_LATE_SUSPEND])
 		return 0;
@@ -237,7 +250,7 @@ static int bench_display_suspend_late(struct device *dev)
 
 static void bench_display_complete(struct device *dev)
 {
-	struct bench_display *display = dev_get_drvdata(dev);
+	struct bench_pipe *display = dev_get_drvdata(dev);
 
 	if (display->board->quirks[QUIRK_LATE_SUSPEND])
 		drm_mode_config_helper_resume(&display->drm);
@@ -250,17 +263,6 @@ static const struct dev_pm_ops bench_display_pm_ops = {
 	.complete = bench_display_complete,
 };
 
-static const struct of_device_id bench_display_match[] = {
-	{ .compatible = "lvds-tv,bench-display" },
-	{ }
-};
-
-struct platform_driver bench_display_driver = {
-	.probe = bench_display_probe,
-	.shutdown = bench_display_shutdown,
-	.driver = {
-		.name = "bench-display",
-		.of_match_table = bench_display_match,
-		.pm = pm_sleep_ptr(&bench_display_pm_ops),
-	},
-};
+BENCH_DRIVER(bench_display_driver, "display", .probe = bench_display_probe,
+	     .shutdown = bench_display_shutdown,
+	     .driver.pm = pm_sleep_ptr(&bench_display_pm_ops));

@@ -5,11 +5,8 @@
  * The register write at which each chip starts its LVDS output is assumed.
  */
 
-#include <linux/cleanup.h>
 #include <linux/debugfs.h>
 #include <linux/i2c.h>
-#include <linux/mod_devicetable.h>
-#include <linux/of.h>
 #include <linux/sizes.h>
 
 #include <drm/drm_mipi_dsi.h>
@@ -242,16 +239,5 @@ static int bench_dsi_probe(struct platform_device *pdev)
 	return 0;
 }
 
-static const struct of_device_id bench_dsi_match[] = {
-	{ .compatible = "lvds-tv,bench-dsi" },
-	{ }
-};
-
-struct platform_driver bench_dsi_driver = {
-	.probe = bench_dsi_probe,
-	.driver = {
-		.name = "bench-dsi",
-		.of_match_table = bench_dsi_match,
-		.suppress_bind_attrs = true,
-	},
-};
+BENCH_DRIVER(bench_dsi_driver, "dsi", .probe = bench_dsi_probe,
+	     .driver.suppress_bind_attrs = true);

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The board's lines as a GPIO controller that sleeps, like an I2C expander. */
 
-#include <linux/cleanup.h>
 #include <linux/irq.h>
 #include <linux/property.h>
 

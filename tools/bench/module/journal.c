@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Linux's side of journal.h. A machine that boots through U-Boot has one board. */
 
-#include <linux/cleanup.h>
 #include <linux/io.h>
-#include <linux/of.h>
 
 #include "bench.h"
 

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The display controller's plane, CRTC and encoder. It generates timing but no pixels. */
 
-#include <linux/cleanup.h>
 #include <linux/clk.h>
 #include <linux/delay.h>
 #include <linux/math64.h>
@@ -131,7 +130,7 @@ static void bench_crtc_enable(struct drm_crtc *crtc, struct bench_crtc_commit *s
 	drm_crtc_vblank_on(crtc);
 }
 
-static void bench_send_event(struct drm_crtc *crtc)
+static void bench_crtc_flush(struct drm_crtc *crtc, struct bench_crtc_commit *state)
 {
 	struct drm_pending_vblank_event *event = crtc->state->event;
 
@@ -154,11 +153,6 @@ static void bench_crtc_disable(struct drm_crtc *crtc, struct bench_crtc_commit *
 	drm_crtc_vblank_off(crtc);
 	hrtimer_cancel(&pipe->vblank_timer);
 	bench_stop_scanning(pipe);
-}
-
-static void bench_crtc_flush(struct drm_crtc *crtc, struct bench_crtc_commit *state)
-{
-	bench_send_event(crtc);
 }
 
 static const struct drm_crtc_helper_funcs bench_crtc_helpers = {
@@ -237,11 +231,11 @@ static const struct drm_plane_funcs bench_plane_funcs = {
 	.atomic_destroy_state = drm_atomic_helper_plane_destroy_state,
 };
 
-int bench_pipe_init(struct bench_pipe *pipe, struct drm_device *drm, struct bench_board *board)
+int bench_pipe_init(struct bench_pipe *pipe)
 {
+	struct drm_device *drm = &pipe->drm;
 	int ret;
 
-	pipe->board = board;
 	pipe->clock = devm_clk_get(drm->dev, NULL);
 	if (IS_ERR(pipe->clock))
 		return PTR_ERR(pipe->clock);

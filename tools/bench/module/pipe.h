@@ -6,12 +6,14 @@
 #include <linux/hrtimer.h>
 
 #include <drm/drm_crtc.h>
+#include <drm/drm_device.h>
 #include <drm/drm_encoder.h>
 #include <drm/drm_plane.h>
 
 #include "bench.h"
 
 struct bench_pipe {
+	struct drm_device drm;
 	struct drm_plane plane;
 	struct drm_crtc crtc;
 	struct drm_encoder encoder;
@@ -23,6 +25,6 @@ struct bench_pipe {
 	bool scanning;
 };
 
-int bench_pipe_init(struct bench_pipe *pipe, struct drm_device *drm, struct bench_board *board);
+int bench_pipe_init(struct bench_pipe *pipe);
 
 #endif

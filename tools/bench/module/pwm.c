@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A PWM controller. It is a device of its own, so that it can come late and be unbound. */
 
-#include <linux/cleanup.h>
-#include <linux/mod_devicetable.h>
-#include <linux/of.h>
 #include <linux/pm.h>
 #include <linux/pwm.h>
 
@@ -154,16 +151,5 @@ static const struct dev_pm_ops bench_pwm_pm_ops = {
 	SYSTEM_SLEEP_PM_OPS(bench_pwm_suspend, NULL)
 };
 
-static const struct of_device_id bench_pwm_match[] = {
-	{ .compatible = "lvds-tv,bench-pwm" },
-	{ }
-};
-
-struct platform_driver bench_pwm_driver = {
-	.probe = bench_pwm_probe,
-	.driver = {
-		.name = "bench-pwm",
-		.of_match_table = bench_pwm_match,
-		.pm = pm_sleep_ptr(&bench_pwm_pm_ops),
-	},
-};
+BENCH_DRIVER(bench_pwm_driver, "pwm", .probe = bench_pwm_probe,
+	     .driver.pm = pm_sleep_ptr(&bench_pwm_pm_ops));

@@ -7,18 +7,14 @@
  * after each call into that driver: from a bridge behind it, and from the clock.
  */
 
-#include <linux/cleanup.h>
 #include <linux/io.h>
-#include <linux/mod_devicetable.h>
 #include <linux/module.h>
-#include <linux/of.h>
 #include <linux/reset-controller.h>
 
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_bridge.h>
 
 #include "bench.h"
-#include "rcar.h"
 
 #define RCAR_ENCODERS		2
 #define RCAR_REGISTERS_SIZE	0x20
@@ -58,9 +54,7 @@ static const struct drm_bridge_funcs bench_rcar_tap_funcs = {
 	.atomic_enable = bench_rcar_tap,
 	.atomic_post_disable = bench_rcar_tap,
 	.atomic_get_input_bus_fmts = drm_atomic_helper_bridge_propagate_bus_fmt,
-	.atomic_create_state = drm_atomic_helper_bridge_create_state,
-	.atomic_duplicate_state = drm_atomic_helper_bridge_duplicate_state,
-	.atomic_destroy_state = drm_atomic_helper_bridge_destroy_state,
+	BENCH_BRIDGE_STATE_FUNCS,
 };
 
 /* The calls are looked up, so that the bench loads on a kernel without that driver. */
@@ -175,16 +169,5 @@ static int bench_rcar_probe(struct platform_device *pdev)
 	return 0;
 }
 
-static const struct of_device_id bench_rcar_match[] = {
-	{ .compatible = "lvds-tv,bench-rcar" },
-	{ }
-};
-
-struct platform_driver bench_rcar_driver = {
-	.probe = bench_rcar_probe,
-	.driver = {
-		.name = "bench-rcar",
-		.of_match_table = bench_rcar_match,
-		.suppress_bind_attrs = true,
-	},
-};
+BENCH_DRIVER(bench_rcar_driver, "rcar", .probe = bench_rcar_probe,
+	     .driver.suppress_bind_attrs = true);

@@ -1,10 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The logic analyser: a list of timed events, in the format that "lvds-tv check" reads. */
 
-#include <linux/cleanup.h>
 #include <linux/debugfs.h>
 #include <linux/math64.h>
-#include <linux/of.h>
 #include <linux/seq_file.h>
 #include <linux/slab.h>
 
@@ -146,19 +144,6 @@ void bench_report_halt(struct bench_board *board)
 {
 	bench_record(board, "mark halt");
 	bench_print_record(NULL, board);
-}
-
-static int bench_time_get(void *unused, u64 *ns)
-{
-	*ns = bench_time();
-
-	return 0;
-}
-DEFINE_DEBUGFS_ATTRIBUTE(bench_time_fops, bench_time_get, NULL, "%llu\n");
-
-void bench_time_add(void)
-{
-	debugfs_create_file_unsafe("time", 0444, bench_debugfs, NULL, &bench_time_fops);
 }
 
 void bench_record_add(struct bench_board *board)

@@ -1,10 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A regulator that reports failures and reads its state back; regulator-fixed does neither. */
 
-#include <linux/cleanup.h>
 #include <linux/delay.h>
 #include <linux/kstrtox.h>
-#include <linux/of.h>
 #include <linux/regulator/consumer.h>
 #include <linux/regulator/driver.h>
 #include <linux/regulator/of_regulator.h>
@@ -134,16 +132,13 @@ static int bench_supply_probe(struct platform_device *pdev)
 	return PTR_ERR_OR_ZERO(devm_regulator_register(dev, desc, &config));
 }
 
-static const struct of_device_id bench_supply_match[] = {
-	{ .compatible = "lvds-tv,bench-supply" },
-	{ }
-};
+BENCH_DRIVER(bench_supply_driver, "supply", .probe = bench_supply_probe,
+	     .driver.dev_groups = bench_supply_groups);
 
-struct platform_driver bench_supply_driver = {
-	.probe = bench_supply_probe,
-	.driver = {
-		.name = "bench-supply",
-		.of_match_table = bench_supply_match,
-		.dev_groups = bench_supply_groups,
-	},
-};
+/* Another load on the panel's rail. It keeps the supply on for as long as it is bound. */
+static int bench_load_probe(struct platform_device *pdev)
+{
+	return devm_regulator_get_enable(&pdev->dev, "power");
+}
+
+BENCH_DRIVER(bench_load_driver, "load", .probe = bench_load_probe);
