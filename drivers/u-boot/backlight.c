@@ -63,6 +63,7 @@ static int lvds_tv_get_pwm(struct lvds_tv *tv)
 void lvds_tv_light_get(struct lvds_tv *tv)
 {
 	const struct lvds_tv_backlight_names *names = &tv->board.backlight_names;
+	struct udevice *panel_switch = tv->supply.power_switch;
 	struct lvds_tv_light *light = &tv->light;
 	int ret = 0;
 
@@ -70,12 +71,12 @@ void lvds_tv_light_get(struct lvds_tv *tv)
 		light->level = tv->board.default_brightness;
 		lvds_tv_get_pin(tv, names->enable, 0, &light->enable);
 		lvds_tv_check(tv, "pwms", lvds_tv_get_pwm(tv));
-		ret = lvds_tv_rail_get(&light->supply, tv->dev, names->supply);
+		ret = lvds_tv_rail_get(&light->supply, tv->dev, names->supply, panel_switch);
 	} else if (dev_read_bool(tv->dev, "backlight")) {
 		ret = uclass_get_device_by_phandle(UCLASS_PANEL_BACKLIGHT, tv->dev, "backlight",
 						   &light->external);
 		if (!ret)
-			ret = lvds_tv_rail_get(&light->supply, light->external, "power");
+			ret = lvds_tv_rail_get(&light->supply, light->external, "power", NULL);
 	}
 
 	lvds_tv_check(tv, "the backlight or its supply", ret);

@@ -18,11 +18,6 @@ int of_property_read_variable_u32_array(const struct device_node *np, const char
 	return ofnode_read_u32_array(NODE(np), name, values, count) ?: count;
 }
 
-int lvds_tv_read_string(const struct device_node *np, const char *name, const char **text)
-{
-	return ofnode_read_string_index(NODE(np), name, 0, text);
-}
-
 int of_get_display_timing(const struct device_node *np, const char *name, struct display_timing *t)
 {
 	if (!ofnode_valid(ofnode_find_subnode(NODE(np), name)))

@@ -60,13 +60,12 @@ struct device {
 #define of_graph_get_port_by_id(node, id)	(lvds_tv_port(NODE(node), id).np)
 #define of_property_present(np, name)		ofnode_has_property(NODE(np), name)
 #define of_property_read_bool			of_property_present
-#define of_property_read_string			lvds_tv_read_string
+#define of_property_read_string(np, name, text)	ofnode_read_string_index(NODE(np), name, 0, text)
 #define of_property_read_u32(np, name, value) \
 	min(of_property_read_variable_u32_array(np, name, value, 1, 1), 0)
 
 int of_property_read_variable_u32_array(const struct device_node *np, const char *name, u32 *values,
 					size_t least, size_t most);
-int lvds_tv_read_string(const struct device_node *np, const char *name, const char **text);
 int of_get_display_timing(const struct device_node *np, const char *name, struct display_timing *t);
 
 /* graph.c */

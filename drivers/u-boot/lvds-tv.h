@@ -22,6 +22,7 @@ enum {
 struct lvds_tv_rail {
 	char name[20];
 	struct udevice *chain[LVDS_TV_MAX_REGULATORS];	/* up along vin-supply */
+	u32 rise_us[LVDS_TV_MAX_REGULATORS];		/* what U-Boot does not wait for */
 	struct udevice *power_switch;			/* the first that can switch, or NULL */
 	int count;
 	int held;					/* how many we have enabled, from the top */
@@ -80,7 +81,8 @@ static inline ktime_t lvds_tv_after_ms(ktime_t start, u32 ms)
 
 /* rail.c */
 bool lvds_tv_has_switch(ofnode regulator);
-int lvds_tv_rail_get(struct lvds_tv_rail *rail, struct udevice *dev, const char *name);
+int lvds_tv_rail_get(struct lvds_tv_rail *rail, struct udevice *dev, const char *name,
+		     struct udevice *panel_switch);
 bool lvds_tv_rail_feeds(const struct lvds_tv_rail *rail, const struct lvds_tv_rail *other);
 int lvds_tv_rail_is_on(struct lvds_tv_rail *rail);
 int lvds_tv_rail_on(struct lvds_tv_rail *rail);
@@ -88,7 +90,7 @@ int lvds_tv_rail_release(struct lvds_tv_rail *rail);
 int lvds_tv_rail_off(struct lvds_tv_rail *rail);
 
 /* transmitter.c */
-int lvds_tv_transmitter_get(struct udevice *dev, u32 clock_khz);
+int lvds_tv_transmitter_get(struct udevice *dev, u32 clock_khz, struct udevice *panel_switch);
 int lvds_tv_transmitter_switch(struct lvds_tv_transmitter *tx, bool on);
 
 /* backlight.c */

@@ -48,13 +48,10 @@ static int lvds_tv_set_backlight(struct udevice *dev, int percent)
 {
 	struct lvds_tv *tv = dev_get_plat(dev);
 
-	if (tv->awaits_video || percent == BACKLIGHT_DEFAULT)
-		return lvds_tv_enable_backlight(dev);
-
-	if (percent > 0) {
+	if (!tv->awaits_video && percent > 0)
 		lvds_tv_light_dim(tv, min(percent, 100));
+	if (tv->awaits_video || percent > 0 || percent == BACKLIGHT_DEFAULT)
 		return lvds_tv_enable_backlight(dev);
-	}
 
 	lvds_tv_light_off(tv);
 

@@ -15,26 +15,60 @@ static bool lvds_tv_is_fixed(ofnode regulator)
 	return ofnode_device_is_compatible(regulator, "regulator-fixed");
 }
 
-bool lvds_tv_has_switch(ofnode regulator)
+static const char *lvds_tv_gpio_property(ofnode regulator)
 {
-	return !lvds_tv_is_fixed(regulator) || ofnode_has_property(regulator, "gpio") ||
-	       ofnode_has_property(regulator, "gpios");
+	return ofnode_has_property(regulator, "gpios") ? "gpios" : "gpio";
 }
 
-/* Probes nothing. A rail that the node does not name is always on. */
-int lvds_tv_rail_get(struct lvds_tv_rail *rail, struct udevice *dev, const char *name)
+bool lvds_tv_has_switch(ofnode regulator)
+{
+	return !lvds_tv_is_fixed(regulator) ||
+	       ofnode_has_property(regulator, lvds_tv_gpio_property(regulator));
+}
+
+static bool lvds_tv_read_line(struct udevice *dev, struct ofnode_phandle_args *line)
+{
+	return dev && lvds_tv_is_fixed(dev_ofnode(dev)) &&
+	       !dev_read_phandle_with_args(dev, lvds_tv_gpio_property(dev_ofnode(dev)),
+					   "#gpio-cells", 0, 0, line);
+}
+
+static bool lvds_tv_share_line(struct udevice *one, struct udevice *other)
+{
+	struct ofnode_phandle_args a, b;
+
+	/* The last cell holds the flags. */
+	return lvds_tv_read_line(one, &a) && lvds_tv_read_line(other, &b) &&
+	       ofnode_equal(a.node, b.node) &&
+	       !memcmp(a.args, b.args, max(a.args_count - 1, 1) * sizeof(*a.args));
+}
+
+/*
+ * Probes nothing. A rail that the node does not name is always on. U-Boot gives a GPIO only one
+ * user, so the panel's switch, if given, stands in for a regulator that shares its line.
+ */
+int lvds_tv_rail_get(struct lvds_tv_rail *rail, struct udevice *dev, const char *name,
+		     struct udevice *panel_switch)
 {
 	snprintf(rail->name, sizeof(rail->name), "%s-supply", name);
 
 	for (name = rail->name; dev_read_bool(dev, name); name = "vin-supply") {
+		u32 *rise_us = &rail->rise_us[rail->count];
+		struct udevice *used;
+
 		if (rail->count == LVDS_TV_MAX_REGULATORS)
 			return -ELOOP;
 		if (uclass_find_device_by_phandle(UCLASS_REGULATOR, dev, name, &dev))
 			return -ENODEV;
 
-		rail->chain[rail->count++] = dev;
+		used = !device_active(dev) && lvds_tv_share_line(dev, panel_switch) ? panel_switch : dev;
+		rail->chain[rail->count++] = used;
 		if (!rail->power_switch && lvds_tv_has_switch(dev_ofnode(dev)))
-			rail->power_switch = dev;
+			rail->power_switch = used;
+
+		*rise_us = dev_read_u32_default(dev, "regulator-enable-ramp-delay", 0);
+		if (used != dev || !lvds_tv_has_switch(dev_ofnode(dev)))
+			*rise_us += dev_read_u32_default(dev, "startup-delay-us", 0);
 	}
 
 	return 0;
@@ -61,7 +95,7 @@ int lvds_tv_rail_is_on(struct lvds_tv_rail *rail)
 	if (device_active(dev) || !lvds_tv_is_fixed(dev_ofnode(dev)))
 		return device_probe(dev) ?: regulator_get_enable(dev);
 
-	ret = gpio_request_by_name(dev, dev_read_bool(dev, "gpios") ? "gpios" : "gpio", 0, &gpio,
+	ret = gpio_request_by_name(dev, lvds_tv_gpio_property(dev_ofnode(dev)), 0, &gpio,
 				   dev_read_bool(dev, "enable-active-high") ? 0 : GPIOD_ACTIVE_LOW);
 	if (ret)
 		return ret;
@@ -76,16 +110,14 @@ int lvds_tv_rail_is_on(struct lvds_tv_rail *rail)
 int lvds_tv_rail_on(struct lvds_tv_rail *rail)
 {
 	for (; rail->held < rail->count; rail->held++) {
-		struct udevice *dev = rail->chain[rail->count - 1 - rail->held];
+		int i = rail->count - 1 - rail->held;
+		struct udevice *dev = rail->chain[i];
 		int ret = device_probe(dev) ?: regulator_set_enable_if_allowed(dev, true);
 
 		if (ret)
 			return ret;
 
-		/* U-Boot waits for neither. */
-		udelay(dev_read_u32_default(dev, "regulator-enable-ramp-delay", 0));
-		if (!lvds_tv_has_switch(dev_ofnode(dev)))
-			udelay(dev_read_u32_default(dev, "startup-delay-us", 0));
+		udelay(rail->rise_us[i]);
 	}
 
 	return 0;

@@ -62,7 +62,7 @@ static void lvds_tv_get_parts(struct lvds_tv *tv)
 	struct gpio_desc *reset = &tv->pins[LVDS_TV_RESET_PIN];
 	ofnode encoder = lvds_tv_remote(dev_ofnode(tv->dev), 0);
 
-	lvds_tv_check(tv, "power-supply", lvds_tv_rail_get(&tv->supply, tv->dev, "power"));
+	lvds_tv_check(tv, "power-supply", lvds_tv_rail_get(&tv->supply, tv->dev, "power", NULL));
 
 	for (int i = 0; i < LVDS_TV_NUM_OPTIONS; i++)
 		lvds_tv_get_pin(tv, lvds_tv_option_names[i], 0, &tv->pins[i]);
@@ -82,10 +82,9 @@ static void lvds_tv_get_parts(struct lvds_tv *tv)
 	if (tv->encoder && tv->encoder->driver == DM_DRIVER_GET(lvds_tv_transmitter)) {
 		tv->tx = dev_get_plat(tv->encoder);
 		lvds_tv_check(tv, "the transmitter",
-			      lvds_tv_transmitter_get(tv->encoder, tv->board.preferred.clock));
+			      lvds_tv_transmitter_get(tv->encoder, tv->board.preferred.clock,
+						      tv->supply.power_switch));
 	}
-
-	lvds_tv_light_get(tv);
 }
 
 /* Also true if it cannot be read. With no power-supply, the enable pin stands for the rail. */
@@ -117,7 +116,9 @@ void lvds_tv_take_over(struct lvds_tv *tv)
 	tv->off_at_reset_ms = dev_read_u32_default(tv->dev, "off-at-reset-ms", 0);
 	off_ms = board_lvds_tv_cold_start(tv->dev) ? U32_MAX : tv->off_at_reset_ms;
 
+	/* In this order, as another driver's backlight cuts its supply, which may be ours. */
 	tv->powered = lvds_tv_is_powered(tv);
+	lvds_tv_light_get(tv);
 	if (tv->powered) {
 		/* Another driver's backlight went off as it probed. */
 		tv->light.off_at = ktime_get_raw();

@@ -9,7 +9,7 @@
 #define LVDS_TV_FIRST_LINK_PORT	1
 
 /* Moves no pin. Returns -ERANGE if the chips cannot take this pixel clock. */
-int lvds_tv_transmitter_get(struct udevice *dev, u32 clock_khz)
+int lvds_tv_transmitter_get(struct udevice *dev, u32 clock_khz, struct udevice *panel_switch)
 {
 	u32 hz[] = { LVDS_TV_THC63_MIN_CLOCK_KHZ * KILO, LVDS_TV_THC63_MAX_CLOCK_KHZ * KILO };
 	u32 links = lvds_tv_count_ports(dev_ofnode(dev), LVDS_TV_FIRST_LINK_PORT);
@@ -29,7 +29,7 @@ int lvds_tv_transmitter_get(struct udevice *dev, u32 clock_khz)
 	if (clock_khz < hz[0] / KILO * links || clock_khz > hz[1] / KILO * links)
 		return -ERANGE;
 
-	return lvds_tv_rail_get(&tx->supply, dev, "power");
+	return lvds_tv_rail_get(&tx->supply, dev, "power", panel_switch);
 }
 
 /* One bad line does not keep the other chips from being switched. The caller waits for the lock. */
@@ -101,7 +101,7 @@ static int lvds_tv_transmitter_probe(struct udevice *dev)
 	if (ret)
 		return ret;
 
-	return lvds_tv_transmitter_get(dev, timing.pixelclock.typ / KILO);
+	return lvds_tv_transmitter_get(dev, timing.pixelclock.typ / KILO, NULL);
 }
 
 static const struct video_bridge_ops lvds_tv_transmitter_ops = {

@@ -43,6 +43,11 @@ LIKE_IMX8MP = """
     &source { compatible = "lvds-tv,bench-ldb", "lvds-tv,bench-encoder"; };
     &display { compatible = "lvds-tv,bench-lcdif", "lvds-tv,bench-display"; };
 """
+SAME_LINE = """&board { twin: twin {
+    compatible = "regulator-fixed";
+    gpio = <&pins LINE_SUPPLY GPIO_ACTIVE_HIGH>;
+    enable-active-high;
+}; };"""
 # Boards whose splash must reach Linux's picture, and changes to their trees.
 SEAMLESS = {
     "v470h2+own-leds": "",
@@ -107,19 +112,15 @@ class Run:
         self.expect(good, table)
 
 
-def _during_splash(record: str) -> list[str]:
-    """What moved between the backlight and the end of Linux's first mode."""
+def _stays(record: str, dims: bool) -> None:
+    """Only a dimming may come between the backlight and Linux's first off."""
     texts = [text for _, text in verdict.edges(record)]
     splash = texts[texts.index("light 1") + 1:]
     splash = splash[:splash.index("light 0")]
     if "mark kernel" not in splash or not any("bus" in t for t in splash):
         raise Failure(f"the splash did not last:\n{record}")
-    return [text for text in splash
-            if not text.startswith(("mark", "bus", "pwm 0 0"))]
-
-
-def _stays(record: str, dims: bool) -> None:
-    moved = [text.split()[0] for text in _during_splash(record)]
+    moved = [text.split()[0] for text in splash
+             if not text.startswith(("mark", "bus", "pwm 0 0"))]
     if moved != ["pwm"] * dims:
         raise Failure(f"{moved} moved under the splash:\n{record}")
 
@@ -189,6 +190,16 @@ def _watchdog(board: str, dts: str = "") -> None:
         echo watchdog >{verdict.folder(board)}/control""", dts)
     run.expect(run.times("light 0")[0] > run.times("mark u-boot")[1],
                "the panel was not on at the reset")
+
+
+def _cut_by_pwm_backlight() -> None:
+    """Its probe cuts the rail, which must not pass for one that was off."""
+    run = Run("v470h2", [LINUX, LINUX], """
+        &backlight { power-supply = <&panel_supply>; };
+        &panel { off-at-reset-ms = <500>; };""", f"""if [ "$boot" = 1 ]; then
+        echo watchdog >{verdict.folder("v470h2")}/control; fi""")
+    off = run.times("supply 1")[1] - run.times("supply 0")[0]
+    run.expect(off >= 500, f"the panel was off for {off} ms")
 
 
 def _off_at_reset() -> None:
@@ -329,6 +340,13 @@ def run(tally: Tally) -> None:
             _orderly, "ledtv", "reset", """
             &inverter_supply { vin-supply = <&panel_supply>;
                                startup-delay-us = <100000>; };"""),
+        "a transmitter's supply on the panel's GPIO": partial(
+            _watchdog, "v470h2+own-leds",
+            SAME_LINE + "&tx_supply { vin-supply = <&twin>; };"),
+        "a backlight's supply on the panel's GPIO": partial(
+            _watchdog, "v470h2+own-leds",
+            SAME_LINE + "&panel { backlight-supply = <&twin>; };"),
+        "pwm-backlight on the panel's rail": _cut_by_pwm_backlight,
         "a kernel that sets no mode": _no_modeset,
         "a panel that stays off": _stayed_off,
         "a panel that is off again": partial(
