@@ -61,7 +61,9 @@ int lvds_tv_rail_get(struct lvds_tv_rail *rail, struct udevice *dev, const char 
 		if (uclass_find_device_by_phandle(UCLASS_REGULATOR, dev, name, &dev))
 			return -ENODEV;
 
-		used = !device_active(dev) && lvds_tv_share_line(dev, panel_switch) ? panel_switch : dev;
+		used = dev;
+		if (!device_active(dev) && lvds_tv_share_line(dev, panel_switch))
+			used = panel_switch;
 		rail->chain[rail->count++] = used;
 		if (!rail->power_switch && lvds_tv_has_switch(dev_ofnode(dev)))
 			rail->power_switch = used;

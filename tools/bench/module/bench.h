@@ -143,14 +143,14 @@ extern struct dentry *bench_debugfs;
 	.atomic_duplicate_state = drm_atomic_helper_bridge_duplicate_state, \
 	.atomic_destroy_state = drm_atomic_helper_bridge_destroy_state
 
-/* Defines the driver of "lvds-tv,bench-@label", with the members given. */
-#define BENCH_DRIVER(variable, label, ...)				\
-	struct platform_driver variable = {				\
-		.driver.name = "bench-" label,				\
-		.driver.of_match_table = (const struct of_device_id[]){	\
-			{ .compatible = "lvds-tv,bench-" label }, { }	\
-		},							\
-		__VA_ARGS__						\
+/* Defines a platform driver for one compatible, with the members given. */
+#define BENCH_DRIVER(variable, label, match, ...) \
+	struct platform_driver variable = { \
+		.driver.name = label, \
+		.driver.of_match_table = (const struct of_device_id[]){ \
+			{ .compatible = match }, { } \
+		}, \
+		__VA_ARGS__ \
 	}
 
 extern struct platform_driver bench_board_driver;

@@ -87,6 +87,5 @@ static void bench_board_shutdown(struct platform_device *pdev)
 		bench_report_halt(board);
 }
 
-BENCH_DRIVER(bench_board_driver, "board", .probe = bench_board_probe,
-	     .shutdown = bench_board_shutdown,
-	     .driver.suppress_bind_attrs = true);
+BENCH_DRIVER(bench_board_driver, "bench-board", "lvds-tv,bench-board", .probe = bench_board_probe,
+	     .shutdown = bench_board_shutdown, .driver.suppress_bind_attrs = true);

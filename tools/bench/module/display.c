@@ -263,6 +263,6 @@ static const struct dev_pm_ops bench_display_pm_ops = {
 	.complete = bench_display_complete,
 };
 
-BENCH_DRIVER(bench_display_driver, "display", .probe = bench_display_probe,
-	     .shutdown = bench_display_shutdown,
+BENCH_DRIVER(bench_display_driver, "bench-display", "lvds-tv,bench-display",
+	     .probe = bench_display_probe, .shutdown = bench_display_shutdown,
 	     .driver.pm = pm_sleep_ptr(&bench_display_pm_ops));

@@ -239,5 +239,5 @@ static int bench_dsi_probe(struct platform_device *pdev)
 	return 0;
 }
 
-BENCH_DRIVER(bench_dsi_driver, "dsi", .probe = bench_dsi_probe,
+BENCH_DRIVER(bench_dsi_driver, "bench-dsi", "lvds-tv,bench-dsi", .probe = bench_dsi_probe,
 	     .driver.suppress_bind_attrs = true);

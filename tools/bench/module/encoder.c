@@ -230,5 +230,7 @@ static int bench_encoder_probe(struct platform_device *pdev)
 	return ret ?: devm_drm_bridge_add(dev, &source->bridge);
 }
 
-BENCH_DRIVER(bench_encoder_driver, "encoder", .probe = bench_encoder_probe);
-BENCH_DRIVER(bench_panel_encoder_driver, "panel-encoder", .probe = bench_encoder_probe);
+BENCH_DRIVER(bench_encoder_driver, "bench-encoder", "lvds-tv,bench-encoder",
+	     .probe = bench_encoder_probe);
+BENCH_DRIVER(bench_panel_encoder_driver, "bench-panel-encoder", "lvds-tv,bench-panel-encoder",
+	     .probe = bench_encoder_probe);

@@ -151,5 +151,5 @@ static const struct dev_pm_ops bench_pwm_pm_ops = {
 	SYSTEM_SLEEP_PM_OPS(bench_pwm_suspend, NULL)
 };
 
-BENCH_DRIVER(bench_pwm_driver, "pwm", .probe = bench_pwm_probe,
+BENCH_DRIVER(bench_pwm_driver, "bench-pwm", "lvds-tv,bench-pwm", .probe = bench_pwm_probe,
 	     .driver.pm = pm_sleep_ptr(&bench_pwm_pm_ops));

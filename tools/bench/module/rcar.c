@@ -169,5 +169,5 @@ static int bench_rcar_probe(struct platform_device *pdev)
 	return 0;
 }
 
-BENCH_DRIVER(bench_rcar_driver, "rcar", .probe = bench_rcar_probe,
+BENCH_DRIVER(bench_rcar_driver, "bench-rcar", "lvds-tv,bench-rcar", .probe = bench_rcar_probe,
 	     .driver.suppress_bind_attrs = true);

@@ -132,8 +132,8 @@ static int bench_supply_probe(struct platform_device *pdev)
 	return PTR_ERR_OR_ZERO(devm_regulator_register(dev, desc, &config));
 }
 
-BENCH_DRIVER(bench_supply_driver, "supply", .probe = bench_supply_probe,
-	     .driver.dev_groups = bench_supply_groups);
+BENCH_DRIVER(bench_supply_driver, "bench-supply", "lvds-tv,bench-supply",
+	     .probe = bench_supply_probe, .driver.dev_groups = bench_supply_groups);
 
 /* Another load on the panel's rail. It keeps the supply on for as long as it is bound. */
 static int bench_load_probe(struct platform_device *pdev)
@@ -141,4 +141,4 @@ static int bench_load_probe(struct platform_device *pdev)
 	return devm_regulator_get_enable(&pdev->dev, "power");
 }
 
-BENCH_DRIVER(bench_load_driver, "load", .probe = bench_load_probe);
+BENCH_DRIVER(bench_load_driver, "bench-load", "lvds-tv,bench-load", .probe = bench_load_probe);

@@ -12,9 +12,7 @@
 
 #define BENCH_LINES 19
 
-#define BENCH_DRIVER(part, uclass, ...) U_BOOT_DRIVER(bench_##part) = { \
-	.name = "bench_" #part, .id = uclass, __VA_ARGS__, \
-	.of_match = (const struct udevice_id[]){ { "lvds-tv,bench-" #part }, { } } }
+#define BENCH_IDS(part) ((const struct udevice_id[]){ { "lvds-tv,bench-" #part }, { } })
 
 static int bench_gpio_get(struct udevice *dev, unsigned int line)
 {
@@ -48,7 +46,10 @@ static const struct dm_gpio_ops bench_gpio_ops = {
 	.direction_output = bench_gpio_set,
 };
 
-BENCH_DRIVER(board, UCLASS_GPIO, .ops = &bench_gpio_ops, .probe = bench_gpio_probe);
+U_BOOT_DRIVER(bench_board) = {
+	.name = "bench_board", .id = UCLASS_GPIO, .of_match = BENCH_IDS(board),
+	.ops = &bench_gpio_ops, .probe = bench_gpio_probe,
+};
 
 static int bench_pwm_config(struct udevice *dev, uint channel, uint period, uint duty)
 {
@@ -72,7 +73,10 @@ static const struct pwm_ops bench_pwm_ops = {
 	.set_enable = bench_pwm_enable,
 };
 
-BENCH_DRIVER(pwm, UCLASS_PWM, .ops = &bench_pwm_ops);
+U_BOOT_DRIVER(bench_pwm) = {
+	.name = "bench_pwm", .id = UCLASS_PWM, .of_match = BENCH_IDS(pwm),
+	.ops = &bench_pwm_ops,
+};
 
 static int bench_encoder_attach(struct udevice *dev)
 {
@@ -92,8 +96,11 @@ static int bench_encoder_remove(struct udevice *dev)
 
 static const struct video_bridge_ops bench_encoder_ops = { .attach = bench_encoder_attach };
 
-BENCH_DRIVER(encoder, UCLASS_VIDEO_BRIDGE, .ops = &bench_encoder_ops,
-	     .remove = bench_encoder_remove);
+U_BOOT_DRIVER(bench_encoder) = {
+	.name = "bench_encoder", .id = UCLASS_VIDEO_BRIDGE, .of_match = BENCH_IDS(encoder),
+	.ops = &bench_encoder_ops,
+	.remove = bench_encoder_remove,
+};
 
 static void bench_display_start(const struct display_timing *t)
 {
@@ -145,11 +152,20 @@ static int bench_display_bind(struct udevice *dev)
 	return 0;
 }
 
-BENCH_DRIVER(display, UCLASS_VIDEO, .bind = bench_display_bind, .probe = bench_display_probe,
-	     .flags = DM_FLAG_PRE_RELOC);
+U_BOOT_DRIVER(bench_display) = {
+	.name = "bench_display", .id = UCLASS_VIDEO, .of_match = BENCH_IDS(display),
+	.bind = bench_display_bind, .probe = bench_display_probe,
+	.flags = DM_FLAG_PRE_RELOC,
+};
 
 /* As on the i.MX8MP, LVDS stops only with the display, which U-Boot removes before the kernel. */
-BENCH_DRIVER(ldb, UCLASS_VIDEO_BRIDGE, .ops = &bench_encoder_ops);
+U_BOOT_DRIVER(bench_ldb) = {
+	.name = "bench_ldb", .id = UCLASS_VIDEO_BRIDGE, .of_match = BENCH_IDS(ldb),
+	.ops = &bench_encoder_ops,
+};
 
-BENCH_DRIVER(lcdif, UCLASS_VIDEO, .bind = bench_display_bind, .probe = bench_display_probe,
-	     .remove = bench_encoder_remove, .flags = DM_FLAG_PRE_RELOC | DM_FLAG_OS_PREPARE);
+U_BOOT_DRIVER(bench_lcdif) = {
+	.name = "bench_lcdif", .id = UCLASS_VIDEO, .of_match = BENCH_IDS(lcdif),
+	.bind = bench_display_bind, .probe = bench_display_probe,
+	.remove = bench_encoder_remove, .flags = DM_FLAG_PRE_RELOC | DM_FLAG_OS_PREPARE,
+};
