@@ -45,6 +45,7 @@ LIKE_IMX8MP = """
 """
 SAME_LINE = """&board { twin: twin {
     compatible = "regulator-fixed";
+    regulator-name = "twin";
     gpio = <&pins LINE_SUPPLY GPIO_ACTIVE_HIGH>;
     enable-active-high;
 }; };"""
