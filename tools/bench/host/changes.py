@@ -26,13 +26,19 @@ CHANGES = {
     "discharge": Change("discharge-delay-ms = <300>;"),
     # The fixed porches then give 70 Hz.
     "fast-clock": Change("pixel-clock-hz = <7500000>;", "qvga-direct"),
+    "fed": Change("&tx_supply { vin-supply = <&panel_supply>; };"),
     "hard-wired": Change("&panel { /delete-property/ backlight; }; &backlight "
                          "{ default-brightness-level = <0>; };", "v470h2"),
+    # A frequency, by mistake.
+    "hertz": Change("pwms = <&pwm 0 120 0>;", "v470h2+own-leds"),
     "high-reset": Change("reset-gpios = <&pins LINE_RESET GPIO_ACTIVE_HIGH>;",
                          "ledtv"),
     "jeida-18": Change('data-mapping = "jeida-18";', "wxga"),
     "jeida-24": Change('data-mapping = "jeida-24";'),
     "jeida-30": Change('data-mapping = "jeida-30";'),
+    "keeps-light": Change("lvds-biased; mode-change-keeps-power; "
+                          "no-signal-black;", "ledtv"),
+    "keeps-power": Change("lvds-biased; mode-change-keeps-power;", "ledtv"),
     # fw_devlink then has the RTC resume after the display.
     "late-rtc": Change("&{/pl031@9010000} { bench-supply = <&display>; };"),
     # The longest off time of the five.
@@ -47,14 +53,26 @@ CHANGES = {
     "off-on-delay": Change("&panel_supply { off-on-delay-us = <2200000>; };",
                            "lc420wue"),
     "opc": Change("lg,opc;", "lc320wun"),
+    # The PWM runs on for longer than LVDS has to.
+    "pwm-delays": Change("backlight-pwm-to-enable-ms = <30>; "
+                         "backlight-enable-to-pwm-off-ms = <400>; "
+                         "backlight-strike-ms = <2000>; "
+                         "default-brightness = <300>;", "ledtv"),
+    "pwm-only": Change("&pins { lvds-tv,no-enable-pin; }; &panel "
+                       "{ /delete-property/ backlight-enable-gpios; };",
+                       "ledtv"),
+    # Sooner than the backlight may follow LVDS.
+    "quick-restart": Change("backlight-restart-ms = <20>;", "ledtv"),
     "reverse": Change("lg,reverse;", "lc320wun"),
     "rotated": Change(r'rotation = <180>; label = "Shop \"window\"";'),
     # Slower than any datasheet allows.
     "slow-supply": Change("&panel_supply { startup-delay-us = <300000>; };"),
+    "splash-50": Change("bootloader-timing = <148500000 2200 1350>; "
+                        "default-brightness = <300>;"),
     "timing-clock": Change("pixel-clock-hz = <144000000>;", "lc420wue+timing"),
     # The benchmark adds each panel's delays to such a board.
     "tuned": Change("#define TUNED"),
+    "tx-boot-on": Change("&tx_supply { regulator-boot-on; };"),
     "vesa-24": Change('data-mapping = "vesa-24";'),
     "vesa-30": Change('data-mapping = "vesa-30";'),
-    "tx-boot-on": Change("&tx_supply { regulator-boot-on; };"),
 }

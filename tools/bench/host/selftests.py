@@ -18,7 +18,7 @@ from .results import Tally
 
 # These take about as long as all the others.
 SLOWEST = ["faults", "lifecycle", "stress", "handover"]
-# These fixtures and tests check a delay to within a few milliseconds,
+# These fixtures check a delay to within a few milliseconds,
 # and the sanitizers' housekeeping can stall a kernel for longer.
 EXACTING = ("tight", "twin", "floor")
 # These need a machine of their own, so the system suite runs them.

@@ -102,8 +102,9 @@ def speed_program() -> Path:
     cflags, libs = _drm_flags()
     run(f"{CROSS}gcc", "-O1", "-Wall", "-Werror", "-D_GNU_SOURCE",
         f"-I{SELFTESTS}", *cflags, "-o", program,
-        ROOT / "tools/bench/speed/speed.c", *selftests().glob("lib-*.o"),
-        *libs)
+        ROOT / "tools/bench/speed/speed.c",
+        *(selftests() / f"lib-{source.stem}.o"
+          for source in SELFTESTS.glob("lib/*.c")), *libs)
     return program
 
 

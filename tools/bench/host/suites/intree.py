@@ -38,6 +38,9 @@ def _configured(release: str, how: str) -> Iterator[Path]:
                 with step(f"copying the build of Linux {release}"):
                     trees.copy_build(release, tree)
         trees.install(tree)
+        # This fails if kunit.py's configuration has an option that is dropped.
+        kernel.configure(tree, (tree / PANEL / "tests/.kunitconfig")
+                         .read_text(), *kernel.ARM64)
         kernel.configure(tree, fragment, *kernel.ARM64)
         yield tree
 

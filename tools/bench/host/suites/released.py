@@ -4,24 +4,26 @@
 tools/bench/released has a folder of records for each format version, made by
 play() with that release's drivers. A board called NAME-vN is a tree of
 version N, flattened so that it cannot follow the bench's other files.
-NAME.modes lists the modes that the release offered on that board. Version 1's
-records of the other boards are read from the last release, in git's history.
+NAME.modes lists the modes that the release offered on that board. Each version
+has one board here. Its others are read from the last release, in git.
 """
 
 import difflib
+import fnmatch
 import re
 import tempfile
 from pathlib import Path
 from typing import Mapping, Sequence
 
 from .. import common, kernel, modules, userland, verdict
+from ..boards import GENERATED
 from ..commands.demo import DRIVER, light
 from ..common import ROOT, Failure, Unavailable
 from ..guest import Guest, boot
 from ..results import Tally
 
 RECORDS = ROOT / "tools/bench/released"
-IN_HISTORY = "4a4f3d6:tools/bench/released/1"
+RELEASE = "4a4f3d6"
 RULES = ("supply-to-lvds,lvds-to-light,light-to-lvds-off,lvds-to-supply-off,"
          "off-time,mode-limits")
 
@@ -88,22 +90,29 @@ def _other_release() -> None:
         mixed_pair_warns({"panel-lvds-tv": Path(other.name)})
 
 
-def _from_history() -> dict[str, str]:
+def _from_release(pattern: str) -> dict[str, str]:
     git = ("git", "-C", str(ROOT))
     try:
-        names = common.run(*git, "ls-tree", "--name-only", IN_HISTORY).split()
+        names = common.run(*git, "ls-tree", "-r", "--name-only", RELEASE)
     except (Failure, FileNotFoundError):
         raise Unavailable("they need the git history") from None
-    return {Path(name).stem: common.run(*git, "show", f"{IN_HISTORY}/{name}")
-            for name in names}
+    return {Path(name).stem: common.run(*git, "show", f"{RELEASE}:{name}")
+            for name in fnmatch.filter(names.split(), pattern)}
+
+
+def _stored(suffix: str) -> dict[str, str]:
+    return {path.stem: path.read_text()
+            for path in sorted(RECORDS.glob(f"*/*.{suffix}"))}
 
 
 def run(tally: Tally) -> None:
     tally.check("modules of two releases notice it", _other_release)
-    stored = {path.stem: path.read_text()
-              for path in sorted(RECORDS.glob("*/*.record"))}
-    with tally.guard("the records of every board"):
-        stored = {**_from_history(), **stored}
+    stored, modes = _stored("record"), _stored("modes")
+    with tally.guard("the release's other boards"):
+        stored = {**_from_release("*/released/*.record"), **stored}
+        modes = {**_from_release("*/released/*.modes"), **modes}
+        GENERATED.update(_from_release("*/trees/fhd-v2.dtso"))
+
     for board, record in stored.items():
         tally.check(f"the released record of {board} passes",
                     verdict.insist, board, record, RULES)
@@ -114,9 +123,7 @@ def run(tally: Tally) -> None:
             tally.check(case(board), _same, _order(stored[board]),
                         _order(record))
 
-    modes = {path.stem: path.read_text().splitlines()
-             for path in sorted(RECORDS.glob("*/*.modes"))}
     case = "{} offers the released modes".format
     if boards := [board for board in modes if tally.wants(case(board))]:
         for board, found in offered(boards, {}).items():
-            tally.check(case(board), _same, modes[board], found)
+            tally.check(case(board), _same, modes[board].splitlines(), found)

@@ -161,7 +161,7 @@ TV_TEST(rate_change, needs_no_power_cycle)
 	tv->require = stays_on ? "lit-gap,burst-rate" : "signal-gap,burst-rate";
 }
 
-BENCH_FIXTURE(quick_restart, "ledtv+quick-restart");
+BENCH_FIXTURE(quick_restart, "ledtv+keeps-light+quick-restart");
 
 TV_TEST(quick_restart, waits_for_lvds_that_has_just_changed_its_rate)
 {

@@ -130,7 +130,7 @@ TV_TEST(carried_over, warns_once_of_each_and_still_lights)
 	ASSERT_OK(tv_on(tv));
 }
 
-BENCH_FIXTURE(hertz, "v470h2+hertz");
+BENCH_FIXTURE(hertz, "v470h2+own-leds+hertz");
 
 TV_TEST(hertz, a_frequency_in_place_of_the_period_gets_a_warning)
 {
