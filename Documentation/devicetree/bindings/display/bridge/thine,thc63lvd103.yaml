@@ -50,12 +50,10 @@ properties:
     maximum: 1000
 
   link-clock-range-hz:
-    description: The clock rates at which each link can run.
+    description: The lowest and the highest clock rate of one link.
     items:
-      - description: the lowest
-        minimum: 1
-      - description: the highest
-        minimum: 1
+      - minimum: 1
+      - minimum: 1
 
   ports:
     $ref: /schemas/graph.yaml#/properties/ports

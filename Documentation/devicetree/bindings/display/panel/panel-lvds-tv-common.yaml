@@ -113,48 +113,23 @@ properties:
 
   backlight-pwm-range-hz:
     description:
-      The PWM frequencies that the backlight accepts. The PWM runs at the lowest
-      multiple of the refresh rate in this range. Without it, the PWM runs at
-      the period in "pwms".
+      The PWM runs at the lowest multiple of the refresh rate in this <min max>.
+      Without it, the PWM runs at the period in "pwms".
     items:
-      - description: the lowest
-        minimum: 1
+      - minimum: 1
         maximum: 1000000
-      - description: the highest
-        minimum: 1
+      - minimum: 1
         maximum: 1000000
 
   backlight-duty-range-percent:
     description:
-      The duty cycles that the backlight accepts, over which the brightness
-      levels spread. The default is 1 to 100, and a minimum of 0 counts as 1.
+      The <min max> of the duty cycle, over which the brightness levels spread.
+      The default is 1 to 100, and a minimum of 0 counts as 1.
     items:
-      - description: the lowest
-        minimum: 0
+      - minimum: 0
         maximum: 99
-      - description: the highest
-        minimum: 2
+      - minimum: 2
         maximum: 100
-
-  backlight-supply-to-enable-ms:
-    description: The least time from backlight supply good to enable asserted.
-    maximum: 10000
-    default: 0
-
-  backlight-enable-to-supply-off-ms:
-    description: The least time from enable deasserted to backlight supply off.
-    maximum: 10000
-    default: 0
-
-  backlight-pwm-to-enable-ms:
-    description: The least time from the PWM's start to enable asserted.
-    maximum: 10000
-    default: 0
-
-  backlight-enable-to-pwm-off-ms:
-    description: The least time from enable deasserted to the PWM's end.
-    maximum: 10000
-    default: 0
 
   backlight-strike-ms:
     description: How long the duty cycle stays at its highest after enable is asserted.
@@ -213,6 +188,14 @@ properties:
     dependencies:
       port@2: [ port@1, port@3 ]
       port@3: [ port@2 ]
+
+patternProperties:
+  '^backlight-(supply-to-enable|enable-to-supply-off|pwm-to-enable|enable-to-pwm-off)-ms$':
+    description:
+      The least time from the backlight's supply being good, or its PWM starting,
+      to enable asserted; and from enable deasserted to the end of either.
+    maximum: 10000
+    default: 0
 
 required:
   - data-mapping

@@ -14,9 +14,6 @@ description: |
   panel-lvds-tv.yaml. The node gives its datasheet's timing table and power
   sequence.
 
-  Each interval of the sequence is named by the two edges that it separates, and
-  is <min> or <min max>. "light" in a name is the backlight.
-
 select:
   properties:
     compatible:
@@ -28,9 +25,8 @@ select:
 properties:
   compatible:
     description:
-      Prefer "panel-lvds-tv" alone, with the model in "label". If a maker and
-      model come first, any other driver that knows that model may bind in place
-      of this one, and ignore the power sequence.
+      Prefer "panel-lvds-tv" alone, with the model in "label". Another driver
+      that knows a listed model may bind instead, and ignore the power sequence.
     oneOf:
       - const: panel-lvds-tv
       - items:
@@ -127,13 +123,11 @@ properties:
       maximum: 16383
 
   line-rate-range-hz:
-    description: The horizontal frequencies that the panel accepts.
+    description: The lowest and the highest horizontal frequency.
     items:
-      - description: the lowest
-        minimum: 1000
+      - minimum: 1000
         maximum: 1000000
-      - description: the highest
-        minimum: 1000
+      - minimum: 1000
         maximum: 1000000
 
   supply-to-light-ms:
@@ -149,8 +143,7 @@ properties:
 
   mode-change-keeps-power:
     type: boolean
-    description:
-      The panel may stay powered while LVDS stops and restarts in another mode.
+    description: The panel may stay powered through a mode change.
 
   no-signal-black:
     type: boolean
@@ -159,9 +152,7 @@ properties:
       through a mode change.
 
   option-gpios:
-    description:
-      Any other pins, such as the scan direction, that are asserted while the
-      panel is powered.
+    description: Other pins that are asserted while the panel is powered.
     minItems: 1
     maxItems: 8
 
@@ -187,27 +178,16 @@ properties:
     default: 1
 
 patternProperties:
-  '^(supply-to-lvds|lvds-to-light|light-to-lvds-off|lvds-to-supply-off)-ms$':
+  '^(supply-to-lvds|lvds-to-light|light-to-lvds-off|lvds-to-supply-off|supply-to-pins|pins-to-supply-off)-ms$':
     description:
-      From supply good to LVDS valid, from there to backlight on, from backlight
-      off to LVDS off, and from there to supply off.
+      An interval between the two edges in its name, as <min> or <min max>.
+      "supply" is supply good, "lvds" is LVDS valid, and "light" is the
+      backlight. "pins" are the enable, reset and option pins being set, or going
+      low; their two intervals are 0 by default.
     minItems: 1
     items:
-      - description: the minimum
-        maximum: 10000
-      - description: the maximum
-        maximum: 60000
-
-  '^(supply-to-pins|pins-to-supply-off)-ms$':
-    description:
-      From supply good to the enable, reset and option pins being set, and from
-      those pins going low to supply off. The default is 0.
-    minItems: 1
-    items:
-      - description: the minimum
-        maximum: 10000
-      - description: the maximum
-        maximum: 60000
+      - maximum: 10000
+      - maximum: 60000
 
 required:
   - compatible

@@ -14,11 +14,9 @@ description: |
   links. Their option pins are 3.3 V inputs. LVDS select is pin 7 and bit select
   is pin 27. ODSEL, which selects the overdrive table, is pin 9 of the V470H2.
 
-  The LG panels have fluorescent lamps, whose inverter is described by "pwms"
-  and the "inverter-" properties. They do not use the period cell of "pwms",
-  since their burst rate has to follow the refresh rate. The V470H2 has no
-  backlight; one that the board adds may be described by "pwms" and the
-  "backlight-" properties. Any panel may have "backlight" instead.
+  The LG panels' lamps take "pwms" and the "inverter-" properties; the period
+  cell of "pwms" is not used. A backlight that the board adds to the V470H2 takes
+  "pwms" and the "backlight-" properties.
 
 properties:
   compatible:
@@ -110,14 +108,10 @@ properties:
     maxItems: 1
 
   inverter-supply:
-    description:
-      The inverter's rail. For the LC320WUN this is 24 V, rising in no less than
-      20 ms.
+    description: The inverter's rail. The LC320WUN's is 24 V, rising in 20 ms or more.
 
   panel-timing:
-    description:
-      A mode to prefer over the typical one. Its values are those of the whole
-      picture, not of one link.
+    description: A mode to prefer over the typical one, for the whole picture.
     type: object
     additionalProperties: true
 
@@ -130,10 +124,7 @@ properties:
 
   port:
     $ref: /schemas/graph.yaml#/properties/port
-    description:
-      All LVDS inputs, for a source that has one endpoint for all its links.
-      Such a source sends the first pixel on its first link, so the V470H2 needs
-      a cable that crosses the two.
+    description: Its first link has the first pixel, so the V470H2 needs a crossed cable.
 
   ports:
     $ref: /schemas/graph.yaml#/properties/ports
@@ -253,7 +244,6 @@ allOf:
                 dual-lvds-even-pixels: false
                 dual-lvds-odd-pixels: false
           required:
-            - port@2
             - port@3
     else:
       properties:
@@ -350,29 +340,6 @@ examples:
                 endpoint {
                     remote-endpoint = <&encoder_even>;
                 };
-            };
-        };
-    };
-
-  - |
-    /* Two links behind one endpoint, on a board with one pixel clock */
-    #include <dt-bindings/gpio/gpio.h>
-
-    panel {
-        compatible = "lg,lc420wue-sca3";
-        power-supply = <&panel_12v>;
-        data-mapping = "vesa-24";
-        pwms = <&pwm 0 8333333 0>;
-        inverter-enable-gpios = <&gpio 0 GPIO_ACTIVE_HIGH>;
-        pixel-clock-hz = <148500000>;
-        lvds-biased;
-        lg,no-signal-black;
-        lvds-no-handover;
-        lvds-links = <2>;
-
-        port {
-            endpoint {
-                remote-endpoint = <&encoder_out>;
             };
         };
     };
