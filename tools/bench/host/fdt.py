@@ -117,10 +117,6 @@ class Node:
                 (folder / name).write_bytes(value)
 
 
-class TooDeep(Exception):
-    pass
-
-
 def _checked(name: str) -> str:
     if not NAME.fullmatch(name):
         raise ValueError(name)
@@ -137,7 +133,7 @@ def _parse(blob: bytes) -> Node:
 
     def read(node: Node, offset: int, depth: int) -> Node:
         if depth > DEEPEST:
-            raise TooDeep
+            raise RecursionError
         at = lib.fdt_first_property_offset(blob, offset)
         while at >= 0:
             value = lib.fdt_getprop_by_offset(blob, at, ctypes.byref(name),
@@ -165,7 +161,7 @@ def _parse(blob: bytes) -> Node:
 def _path(text: str) -> str:
     names = [_checked(name) for name in text.split("/") if name]
     if len(names) >= DEEPEST:
-        raise TooDeep
+        raise RecursionError
     return "/".join(names)
 
 
@@ -233,7 +229,7 @@ def load(path: Path) -> Node:
         is_overlay = any("__overlay__" in node.children
                          for node in root.children.values())
         return _flatten(root) if is_overlay else root
-    except TooDeep:
+    except RecursionError:
         raise Failure(f"{path} has more than {DEEPEST} levels of nodes, which "
                       "is more than Linux reads") from None
     except (ValueError, LookupError, struct.error):

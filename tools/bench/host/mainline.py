@@ -25,11 +25,6 @@ class Panel:
     name: str
     body: str  # a node's properties and children, without its compatible
 
-    def lacks(self) -> bool:
-        """Whether any of what mainline's panel-lvds requires is missing."""
-        return not all(name in self.body for name in (
-            "data-mapping", "width-mm", "height-mm", "panel-timing"))
-
 
 def _field(struct: str, name: str) -> str:
     found = re.search(rf"\.{name}\s*=\s*(\{{[^}}]*|[^,}}]*)", struct)
@@ -66,7 +61,7 @@ def _timing(struct: str) -> str:
 
 
 def simple_panels(source: Path) -> Iterator[Panel]:
-    """Each entry of panel-simple.c with an LVDS connector or bus format."""
+    """Each complete entry of panel-simple.c with an LVDS bus format."""
     text = re.sub(r"/\*.*?\*/", "", (
         source / "drivers/gpu/drm/panel/panel-simple.c").read_text(),
         flags=re.S)
@@ -74,20 +69,16 @@ def simple_panels(source: Path) -> Iterator[Panel]:
         r"^static const struct \w+\s+(\w+)(?:\[\])?\s*=\s*\{(.*?)^\};", text,
         re.M | re.S))
     for name, desc in structs.items():
-        if not re.search("CONNECTOR_LVDS|_1X7X", desc):
-            continue
-        body = ""
         mapping = MAPPINGS.get(
             _field(desc, "bus_format").removeprefix("MEDIA_BUS_FMT_"))
-        if mapping:
-            body += f'data-mapping = "{mapping}";\n'
-        for side in ("width", "height"):
-            if _number(_field(desc, side)):
-                body += f"{side}-mm = <{_number(_field(desc, side))}>;\n"
+        width, height = (_number(_field(desc, side))
+                         for side in ("width", "height"))
         timing = _field(desc, "timings") or _field(desc, "modes")
-        if timing:
-            body += _timing(structs[timing])
-        yield Panel(name, body + "port {\nendpoint {\n};\n};\n")
+        # What mainline's panel-lvds requires.
+        if mapping and width and height and timing:
+            yield Panel(name, f'data-mapping = "{mapping}";\n'
+                        f"width-mm = <{width}>;\nheight-mm = <{height}>;\n"
+                        "port { endpoint { }; };\n" + _timing(structs[timing]))
 
 
 def lvds_boards(source: Path) -> list[Path]:

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A generic panel's limits, read from its node. The driver reports what is wrong with them. */
-#include "node_limits.h"
+#include "panel.h"
 #include "pool.h"
 
 #define LONGEST_WAIT_MS	(LIMIT_NONE / 1000)
@@ -101,18 +101,11 @@ static bool read_optional_wait(const struct node *node, const char *property,
 	return !node_has(node, property) || read_wait(node, property, wait);
 }
 
-/* The kernel takes either spelling. */
-static bool has_pin(const struct node *node, const char *name)
-{
-	return node_has(node, pool_printf("%s-gpios", name)) ||
-	       node_has(node, pool_printf("%s-gpio", name));
-}
-
 /* The rule exists only for a delay that is given, and an enable pin to count it from. */
 static bool read_pwm_delay(const struct node *node, const char *property,
 			   struct limit_interval *wait)
 {
-	return !has_pin(node, "backlight-enable") || !node_cell(node, property, 0) ||
+	return !node_has(node, "backlight-enable-gpios") || !node_cell(node, property, 0) ||
 	       read_wait(node, property, wait);
 }
 
@@ -120,12 +113,12 @@ static bool read_options(const struct node *node, struct panel_limits *limits)
 {
 	uint32_t to_light_ms = node_cell(node, "supply-to-light-ms", 0);
 
-	limits->pins = has_pin(node, "lvds-select") << PIN_LVDS_SELECT |
-		       has_pin(node, "bit-select") << PIN_BIT_SELECT |
-		       has_pin(node, "odsel") << PIN_ODSEL;
-	limits->odsel_below_hz = has_pin(node, "odsel") ? ODSEL_BELOW_HZ : 0;
-	limits->has_generic_pins = has_pin(node, "enable") || has_pin(node, "reset") ||
-				   has_pin(node, "option");
+	limits->pins = node_has(node, "lvds-select-gpios") << PIN_LVDS_SELECT |
+		       node_has(node, "bit-select-gpios") << PIN_BIT_SELECT |
+		       node_has(node, "odsel-gpios") << PIN_ODSEL;
+	limits->odsel_below_hz = node_has(node, "odsel-gpios") ? ODSEL_BELOW_HZ : 0;
+	limits->has_generic_pins = node_has(node, "enable-gpios") || node_has(node, "reset-gpios") ||
+				   node_has(node, "option-gpios");
 	limits->always_on = !node_has(node, "power-supply");
 	limits->signal_gap_allowed = node_has(node, "mode-change-keeps-power");
 	limits->lit_gap.max_us = node_has(node, "no-signal-black") ? LIT_GAP_US : 0;
@@ -168,7 +161,7 @@ const struct panel_limits *node_described_limits(const struct node *node, unsign
 		.line_rate_hz = { 0, LIMIT_NONE },
 	};
 
-	if (node_is_compatible(node, DESCRIBED_COMPATIBLE) && links && read_timing(node, limits) &&
+	if (node_is_compatible(node, PANEL_DRIVER) && links && read_timing(node, limits) &&
 	    read_bands(node, limits) && read_options(node, limits) &&
 	    node_backlight_limits(node, limits) &&
 	    read_wait(node, "supply-to-lvds-ms", &limits->supply_to_lvds) &&

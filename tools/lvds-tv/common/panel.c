@@ -3,9 +3,7 @@
 #include <string.h>
 
 #include "files.h"
-#include "node_limits.h"
 #include "panel.h"
-#include "panel_limits.h"
 
 const char *device_driver(const char *device)
 {
@@ -38,7 +36,7 @@ static const struct panel_limits *built_in_limits(const struct node *node)
 
 bool node_is_panel(const struct node *node)
 {
-	return built_in_limits(node) || node_is_compatible(node, DESCRIBED_COMPATIBLE) ||
+	return built_in_limits(node) || node_is_compatible(node, PANEL_DRIVER) ||
 	       same(device_driver(node->device), PANEL_DRIVER);
 }
 

@@ -3,8 +3,10 @@
 #ifndef LVDS_TV_COMMON_PANEL_H
 #define LVDS_TV_COMMON_PANEL_H
 
+#include "panel_limits.h"
 #include "tree.h"
 
+/* Also a generic panel's compatible. */
 #define PANEL_DRIVER	"panel-lvds-tv"
 #define SOURCES_MAX	8
 
@@ -26,6 +28,11 @@ bool node_is_transmitter(const struct node *node);
 /* By device name or by path in the device tree; NULL if there is none. */
 const struct node *panel_find_node(const struct node *root, const char *name);
 void panel_init(struct panel *panel, const struct node *root, const struct node *node);
+
+/* node_limits.c. NULL unless the node is a generic panel's, with every value that it requires. */
+const struct panel_limits *node_described_limits(const struct node *node, unsigned int links);
+/* Adds the node's own backlight to a panel that has no lamps. False if a value is malformed. */
+bool node_backlight_limits(const struct node *node, struct panel_limits *limits);
 
 /* The name of the driver bound to a device, or NULL. */
 const char *device_driver(const char *device);

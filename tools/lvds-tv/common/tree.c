@@ -9,10 +9,10 @@
 
 static struct node *root;
 
-static uint32_t read_cell(const char *folder, const char *property, unsigned int index)
+uint32_t node_cell(const struct node *node, const char *property, unsigned int index)
 {
 	size_t size;
-	const uint8_t *bytes = (const uint8_t *)file_bytes(folder, property, &size);
+	const uint8_t *bytes = (const uint8_t *)file_bytes(node->folder, property, &size);
 	uint32_t cell = 0;
 
 	if (!bytes || size / 4 <= index)
@@ -32,7 +32,7 @@ static struct node *load_subtree(struct node *node)
 
 	node->path = node->parent ? node->folder + strlen(node_root(node)->folder) : "/";
 	node->entries = folder_list(node->folder, "*");
-	node->phandle = node_has(node, "phandle") ? read_cell(node->folder, "phandle", 0) : 0;
+	node->phandle = node_has(node, "phandle") ? node_cell(node, "phandle", 0) : 0;
 
 	for (const char **entry = node->entries; *entry; entry++) {
 		struct node *child;
@@ -139,11 +139,6 @@ unsigned int node_cell_count(const struct node *node, const char *property)
 	return file_bytes(node->folder, property, &size) ? size / 4 : 0;
 }
 
-uint32_t node_cell(const struct node *node, const char *property, unsigned int index)
-{
-	return read_cell(node->folder, property, index);
-}
-
 bool node_is_compatible(const struct node *node, const char *pattern)
 {
 	const char *own;
@@ -162,7 +157,7 @@ const struct node *node_child(const struct node *node, const char *name)
 
 const struct node *node_reference(const struct node *node, const char *property, unsigned int index)
 {
-	uint32_t phandle = read_cell(node->folder, property, index);
+	uint32_t phandle = node_cell(node, property, index);
 	const struct node *target = phandle ? node_root(node) : NULL;
 
 	while (target && target->phandle != phandle)
@@ -214,7 +209,7 @@ const struct node *endpoint_owner(const struct node *endpoint)
 
 unsigned int endpoint_port(const struct node *endpoint)
 {
-	return read_cell(endpoint->parent->folder, "reg", 0);
+	return node_cell(endpoint->parent, "reg", 0);
 }
 
 const struct node *node_remote_endpoint(const struct node *node, unsigned int port)

@@ -50,12 +50,6 @@ static const char *unbound_supplier(const char *device)
 	return NULL;
 }
 
-static void report_deferred(const char *check, const char *name, const char *reason)
-{
-	report_problem(check, "enable the node that it waits for, and load that node's driver",
-		       "%s is deferred: %s", name, reason);
-}
-
 static void explain_unbound(const char *check, const struct node *node, const char *driver)
 {
 	const char *name = node_name(node), *obstacle = NULL, *cure = NULL;
@@ -66,19 +60,21 @@ static void explain_unbound(const char *check, const struct node *node, const ch
 
 	if (!list)
 		obstacle = debugfs_obstacle(&cure);
-	reason = line_after(list, pool_printf("%s\t", name));
 
-	if (reason && *reason) {
-		report_deferred(check, name, reason);
-	} else if (supplier) {
-		report_deferred(check, name, pool_printf("supplier %s has no driver", supplier));
-	} else if (reason) {
-		report_deferred(check, name, "its driver does not say what it waits for");
+	reason = line_after(list, pool_printf("%s\t", name));
+	if (supplier && (!reason || !*reason))
+		reason = pool_printf("supplier %s has no driver", supplier);
+	if (!reason && !failure && same(file_text(node->device, "waiting_for_supplier"), "1"))
+		reason = "a node that it refers to has no device";
+
+	if (reason) {
+		report_problem(check,
+			       "enable the node that it waits for, and load that node's driver",
+			       "%s is deferred: %s", name,
+			       *reason ? reason : "its driver does not say what it waits for");
 	} else if (failure) {
 		report_problem(check, "correct what the message names, then boot again",
 			       "%s failed to probe: %s", name, failure);
-	} else if (same(file_text(node->device, "waiting_for_supplier"), "1")) {
-		report_deferred(check, name, "a node that it refers to has no device");
 	} else if (kmsg_error()) {
 		report_problem(check, "run as root",
 			       "%s is not bound, and the kernel log cannot be read: %s",

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The table of encoders. The one in encoders.rst is made from it; that page says how. */
 #include <fnmatch.h>
-#include <stddef.h>
 
 #include "common/files.h"
 #include "encoders.h"
@@ -68,7 +67,7 @@ static bool has_rockchip_phy(const struct node *node)
 #define LOGO_OFF		"Disable the boot logo."
 
 /* The first row that matches counts. */
-static const struct encoder encoders[] = {
+const struct encoder encoders[] = {
 	{
 		.name = "THine THC63LVD103, or another chip under its driver",
 		.compatibles = { "thine,thc63lvd103", "lvds-tv-transmitter" },
@@ -260,13 +259,8 @@ static const struct encoder encoders[] = {
 		.run = true, .links = 2,
 		.max_clock_khz = 166666, .max_one_link_khz = 135000, .start_ms = 60, .stop_ms = 30,
 		.fixed_order = true, .stops_splash = true,
-	},
+	}, { }
 };
-
-const struct encoder *encoder_row(unsigned int index)
-{
-	return index < sizeof(encoders) / sizeof(*encoders) ? &encoders[index] : NULL;
-}
 
 bool encoder_matches(const struct encoder *encoder, const char *compatible)
 {
@@ -279,11 +273,10 @@ bool encoder_matches(const struct encoder *encoder, const char *compatible)
 
 const struct encoder *encoder_find(const struct node *node)
 {
-	const struct encoder *encoder;
 	const char *compatible;
 
 	for (unsigned int i = 0; (compatible = node_string(node, "compatible", i)); i++)
-		for (unsigned int row = 0; (encoder = encoder_row(row)); row++)
+		for (const struct encoder *encoder = encoders; encoder->name; encoder++)
 			if (encoder_matches(encoder, compatible) &&
 			    (!encoder->is_vendors || encoder->is_vendors(node)))
 				return encoder;

@@ -77,8 +77,9 @@ struct encoder {
 	const char *note;
 };
 
-/* The rows in turn; NULL after the last. */
-const struct encoder *encoder_row(unsigned int index);
+/* A row with no name ends it. */
+extern const struct encoder encoders[];
+
 bool encoder_matches(const struct encoder *encoder, const char *compatible);
 /* NULL if the table does not have it. */
 const struct encoder *encoder_find(const struct node *node);

@@ -82,9 +82,15 @@ bool kconfig_load(const char *name)
 	return options || reject("'%s' is not a kernel's .config; unpack a config.gz first", name);
 }
 
-unsigned int kconfig_release(void)
+unsigned int kernel_release(void)
 {
-	return release;
+	const char *text = file_text(rooted("/proc/sys/kernel"), "osrelease");
+	unsigned int major, minor;
+
+	if (release || !text || sscanf(text, "%3u.%3u", &major, &minor) != 2)
+		return release;
+
+	return RELEASE(major, minor);
 }
 
 static void check_symbols(const struct node *node, const char *symbols)

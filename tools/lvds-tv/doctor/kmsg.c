@@ -46,7 +46,6 @@ void kmsg_load(void)
 	int fd = open(rooted("/dev/kmsg"), O_RDONLY | O_NONBLOCK);
 	FILE *log = fd < 0 ? NULL : fdopen(fd, "r");
 
-	newest = NULL;
 	load_error = log ? 0 : errno;
 	if (!log)
 		return;

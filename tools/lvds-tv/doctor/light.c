@@ -40,15 +40,10 @@ static const char *describe_level(const char *backlight)
 static const char *describe_duty(const char *device)
 {
 	const char *ppm = file_text(device, "lamp_duty");
+	const char *deep = file_text(device, "deep_dimming_state");
+	const char *duty = ppm ? pool_printf(", duty %.1f %%", atof(ppm) / 10000) : "";
 
-	return ppm ? pool_printf(", duty %.1f %%", atof(ppm) / 10000) : "";
-}
-
-static const char *describe_deep_dimming(const char *device)
-{
-	const char *state = file_text(device, "deep_dimming_state");
-
-	return state && !same(state, "off") ? pool_printf(", deep dimming %s", state) : "";
+	return deep && !same(deep, "off") ? pool_printf("%s, deep dimming %s", duty, deep) : duty;
 }
 
 static void check_own_backlight(const struct panel *panel, enum video video)
@@ -78,9 +73,8 @@ static void check_own_backlight(const struct panel *panel, enum video video)
 		report_problem("light", fault_cure,
 			       "the backlight reports a fault, and is being restarted");
 	else if (same(state, "lit") || same(state, "striking"))
-		report_ok("light", "the backlight is %s, %s%s%s", same(state, "lit") ? "on" : state,
-			  describe_level(backlight), describe_duty(node->device),
-			  describe_deep_dimming(node->device));
+		report_ok("light", "the backlight is %s, %s%s", same(state, "lit") ? "on" : state,
+			  describe_level(backlight), describe_duty(node->device));
 	else if (video == VIDEO_ON)
 		report_problem("light", "fix any logged error, then set brightness 0 and back",
 			       "the backlight is %s although there is video%s", state, logged);

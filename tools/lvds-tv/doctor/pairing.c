@@ -1,23 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Does this encoder suit this panel, and does the tree say what the pair needs? */
-#include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
 #include "pairing.h"
 
 #define EVEN_FIRST_PANEL	"innolux,v470h2-p03"
-
-static unsigned int kernel_release(void)
-{
-	const char *text = file_text(rooted("/proc/sys/kernel"), "osrelease");
-	unsigned int major, minor;
-
-	if (kconfig_release())
-		return kconfig_release();
-
-	return text && sscanf(text, "%3u.%3u", &major, &minor) == 2 ? RELEASE(major, minor) : 0;
-}
 
 static void check_defect(const struct pairing *pair, const char *name, const struct defect *defect)
 {
@@ -197,6 +185,31 @@ static void check_order(const struct pairing *pair)
 			       pair->name);
 }
 
+/* The route names an output of the display controller, which leads to an encoder. */
+static bool route_leads_to(const struct node *route, const struct node *panel)
+{
+	const struct node *output = node_reference(route, "connect", 0);
+	const struct node *input = output ? node_reference(output, "remote-endpoint", 0) : NULL;
+
+	for (unsigned int port = 0; input && port < 2; port++)
+		if (endpoint_owner(input) == endpoint_owner(node_remote_endpoint(panel, port)))
+			return true;
+
+	return false;
+}
+
+/* Rockchip's kernel hands such a panel to panel_simple_loader_protect(), whatever its driver. */
+static void check_rockchip_logo(const struct panel *panel)
+{
+	for (const struct node *node = node_root(panel->node); node; node = node->next)
+		if (node->parent && same(path_name(node->parent->path), "route") &&
+		    !node_disabled_by(node) && route_leads_to(node, panel->node))
+			report_problem(PAIRING,
+				       pool_printf("set status = \"disabled\" in %s", node->path),
+				       "the boot logo is on, so Rockchip's kernel %s",
+				       "takes this panel for a panel-simple and corrupts its memory");
+}
+
 static void check_encoder(const struct pairing *pair)
 {
 	if (!pair->encoder || !pair->encoder->links) {
@@ -262,7 +275,9 @@ void check_pairing(const struct panel *panel)
 		report_unknown(PAIRING, "see that the card of lvds-tv pattern has no split bars",
 			       "behind one endpoint, this panel needs a crossed cable");
 
-	check_soc(panel, pair.node);
+	if (panel->limits)
+		check_dsi_host(&pair);
+	check_rockchip_logo(panel);
 	check_encoder(&pair);
 
 	if (report_count() == findings)

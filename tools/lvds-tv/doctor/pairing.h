@@ -22,11 +22,8 @@ struct pairing {
 /* timing.c. These need the panel's limits. */
 void check_modes(const struct pairing *pair);
 void check_delays(const struct pairing *pair);
-bool check_forced_clock(const struct panel *panel, const char *who, const char *cure,
-			uint32_t khz, uint32_t other_khz);
+void check_dsi_host(const struct pairing *pair);
 void check_one_clock(const struct panel *panel, const char *who);
 unsigned int board_delay_ms(const struct pairing *pair);
-
-void check_soc(const struct panel *panel, const struct node *encoder);
 
 #endif

@@ -2,9 +2,8 @@
 /* The findings, printed as they are made, as text or JSON. */
 #include <stdio.h>
 
-#include "common/files.h"
+#include "checks.h"
 #include "common/text.h"
-#include "report.h"
 
 static struct report {
 	bool json;
@@ -12,7 +11,7 @@ static struct report {
 	unsigned int findings, problems, unknowns;
 } report;
 
-static void put_member(const char *before, const char *name, const char *value)
+void put_member(const char *before, const char *name, const char *value)
 {
 	printf("%s\"%s\": ", before, name);
 	json_string(stdout, value);

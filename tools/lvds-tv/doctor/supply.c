@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What a chain of regulators amounts to. A fixed one with no GPIO is a fuse or a converter. */
-#include "common/pool.h"
-#include "facts.h"
+#include "checks.h"
 
 static bool is_switch(const struct node *regulator)
 {

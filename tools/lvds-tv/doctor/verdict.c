@@ -2,8 +2,7 @@
 /* A row of the table of encoders in words, for the doctor, make try and the manual. */
 #include <stdio.h>
 
-#include "common/files.h"
-#include "common/text.h"
+#include "checks.h"
 #include "encoders.h"
 
 static const char *release_name(unsigned int release)
@@ -127,18 +126,15 @@ static const char *describe_fixes(const struct encoder *encoder)
 
 static void print_json(const struct encoder *encoder)
 {
-	fputs("{\"name\": ", stdout);
-	json_string(stdout, encoder->name);
+	put_member("{", "name", encoder->name);
 	fputs(", \"compatibles\": [", stdout);
 	for (const char *const *pattern = encoder->compatibles; *pattern; pattern++)
 		printf("%s\"%s\"", pattern == encoder->compatibles ? "" : ", ", *pattern);
-	printf("], \"links\": %u, \"tried\": \"%s\", \"kernel\": ", encoder->links,
-	       encoder->run ? "run" : "read");
-	json_string(stdout, encoder->kernel);
-	fputs(", \"verdict\": ", stdout);
-	json_string(stdout, encoder_verdict(encoder));
-	fputs(", \"fix\": ", stdout);
-	json_string(stdout, describe_fixes(encoder));
+	printf("], \"links\": %u", encoder->links);
+	put_member(", ", "tried", encoder->run ? "run" : "read");
+	put_member(", ", "kernel", encoder->kernel);
+	put_member(", ", "verdict", encoder_verdict(encoder));
+	put_member(", ", "fix", describe_fixes(encoder));
 	putchar('}');
 }
 
@@ -157,13 +153,12 @@ static void print_text(const struct encoder *encoder)
 
 bool encoders_print(const char *compatible, bool json)
 {
-	const struct encoder *encoder;
 	bool all = same(compatible, "all"), found = false;
 
 	if (json)
 		fputs("{\"encoders\": [", stdout);
 
-	for (unsigned int row = 0; (encoder = encoder_row(row)); row++) {
+	for (const struct encoder *encoder = encoders; encoder->name; encoder++) {
 		if (!all && !encoder_matches(encoder, compatible))
 			continue;
 

@@ -2,11 +2,10 @@
 """`lvds-tv doctor` on a healthy machine with one thing broken at a time."""
 import shutil
 
-from doctor_machine import PANEL_DRIVER, Machine, link, write
-from doctor_scenario import examine, expect
-from tool import equal, lvds_tv, refused
+from doctor_machine import (DISPLAY, PANEL, PANEL_DRIVER, TRANSMITTER, Machine,
+                            examine, expect, link, write)
+from tool import each, equal, lvds_tv, refused
 
-PANEL, TRANSMITTER, DISPLAY = "tv/panel", "tv/transmitter", "tv/display"
 REFUSAL = ("panel-lvds-tv tv:panel: error -EINVAL: data-mapping: "
            "found \"vesa\", allowed vesa-24")
 
@@ -37,14 +36,19 @@ def test_a_lit_panel(m):
            "ok power", "ok light|is on|400 of 1000")
 
 
-def test_no_device_tree(m):
-    shutil.rmtree(m.tree)
-    expect(m, "problem node|boot with a device tree")
-
-
-def test_no_panel_node(m):
-    shutil.rmtree(m.tree / PANEL)
-    expect(m, "problem node|no supported panel")
+@each("change, want", [
+    (lambda m: shutil.rmtree(m.tree), "problem node|boot with a device tree"),
+    (lambda m: shutil.rmtree(m.tree / PANEL),
+     "problem node|no supported panel"),
+    (lambda m: m.remove_device(PANEL),
+     "problem driver|no device for /tv/panel"),
+    (lambda m: (m.drm / "card1-LVDS-1").rename(m.drm / "card1-HDMI-A-1"),
+     "problem connector|card1 has no LVDS"),
+    (lambda m: (m.tree / PANEL / "pwms").unlink(), "unknown light|hard-wired"),
+])
+def test_one_part_is_missing(m, change, want):
+    change(m)
+    expect(m, want)
 
 
 def test_a_misspelt_compatible(m):
@@ -65,11 +69,6 @@ def test_a_disabled_parent(m):
     m.set(PANEL, "status", "okay")
     m.set("tv", "status", "fail")
     expect(m, "problem node|/tv's status is \"fail\"")
-
-
-def test_a_node_that_got_no_device(m):
-    m.remove_device(PANEL)
-    expect(m, "problem driver|no device for /tv/panel")
 
 
 def test_modules_that_are_not_loaded(m):
@@ -231,11 +230,6 @@ def test_a_card_with_two_lvds_connectors_one_of_them_on(m):
     expect(m, "unknown mode|debugfs is not mounted")
 
 
-def test_a_card_with_no_lvds_connector(m):
-    (m.drm / "card1-LVDS-1").rename(m.drm / "card1-HDMI-A-1")
-    expect(m, "problem connector|card1 has no LVDS")
-
-
 def test_no_mode_a_blanked_one_and_a_connector_forced_off(m):
     switch_off(m)
     expect(m, "problem mode|no mode is set|pattern --device tv:panel",
@@ -335,11 +329,6 @@ def test_a_generic_panels_own_backlight_is_not_called_a_lamp(m):
     expect(m, "ok light|backlight is on")
     write(m.device(PANEL) / "lamp_state", "failed")
     expect(m, "problem light|has failed|backlight-fault-gpios")
-
-
-def test_a_hard_wired_light(m):
-    (m.tree / PANEL / "pwms").unlink()
-    expect(m, "unknown light|hard-wired")
 
 
 def test_files_that_tar_padded_with_zeros(m):

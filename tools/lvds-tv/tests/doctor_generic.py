@@ -7,11 +7,10 @@ import shlex
 import shutil
 import subprocess
 
-from doctor_machine import DESCRIPTION, Machine
-from doctor_scenario import examine, expect
+from doctor_machine import (DESCRIPTION, PANEL, TRANSMITTER, Machine, examine,
+                            expect)
 from tool import equal
 
-PANEL, TRANSMITTER = "tv/panel", "tv/transmitter"
 WAITS = ("supply-to-lvds=1:100,lvds-to-light=200,light-to-lvds-off=100,"
          "lvds-to-supply-off=0:50,off-time=1000,signal-gap=forbidden")
 TIMING = "clock=60000:82000,htotal=1442:1936,vtotal=778:888"

@@ -1,10 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0
-"""A machine's /sys and /dev/kmsg, built in a folder for `doctor --root`."""
+"""A machine's /sys and /dev/kmsg, in a folder, and the doctor's findings."""
+import json
 import os
 import shutil
 from pathlib import Path
 from typing import Optional, Union
 
+from tool import equal, lvds_tv
+
+Finding = dict[str, Optional[str]]
+PANEL, TRANSMITTER, DISPLAY = "tv/panel", "tv/transmitter", "tv/display"
 PANEL_DRIVER = "panel-lvds-tv"
 MODE_60 = "1920x1080 clock=148500 htotal=2200 vtotal=1125"
 MODE_768 = "1366x768 clock=75440 htotal=1560 vtotal=806"
@@ -154,3 +159,30 @@ class Machine:
         self.add_backlight(panel)
         write(self.device(panel) / "lamp_state", "lit")
         self.show(panel, "showing")
+
+
+def examine(machine: Machine, *device: str) -> list[Finding]:
+    done = lvds_tv("doctor", "--json", "--root", str(machine.root), *device)
+    report = json.loads(done.stdout)
+    findings: list[Finding] = report["findings"]
+    statuses = [finding["status"] for finding in findings]
+    equal((done.returncode, report["problems"], report["unknown"]),
+          (int("problem" in statuses), statuses.count("problem"),
+           statuses.count("unknown")))
+    for finding in findings:
+        equal(bool(finding["cure"]), finding["status"] != "ok")
+    return findings
+
+
+def expect(machine: Machine, *wanted: str, device: str = "") -> None:
+    """Each wanted is "status check|words|...". Nothing else may be amiss."""
+    findings = examine(machine, *device.split())
+    for want in wanted:
+        head, *words = want.split("|")
+        matches = [f for f in findings
+                   if f"{f['status']} {f['check']}" == head and
+                   all(word in f"{f['text']} {f['cure']}" for word in words)]
+        if not matches:
+            raise AssertionError(f"no '{want}' among {findings}")
+        findings.remove(matches[0])
+    equal([f for f in findings if f["status"] != "ok"], [])

@@ -1,11 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
 """`lvds-tv doctor` on pairs of an encoder and a panel."""
-import pytest
+from doctor_machine import (DISPLAY, PANEL, TRANSMITTER as ENCODER, expect,
+                            write)
+from tool import each
 
-from doctor_machine import write
-from doctor_scenario import expect
-
-PANEL, ENCODER, DISPLAY = "tv/panel", "tv/transmitter", "tv/display"
 LG, INNOLUX = "lg,lc420wue-sca3", "innolux,v470h2-p03"
 SUITS = "ok pairing|suits"
 
@@ -43,7 +41,7 @@ def wxga(m):
 
 def rail(*flags):
     return lambda m: [m.refer(PANEL, "power-supply", "rail"),
-                      *(m.set("rail", f"regulator-{each}") for each in flags)]
+                      *(m.set("rail", f"regulator-{flag}") for flag in flags)]
 
 
 def display(compatible):
@@ -131,7 +129,7 @@ PAIRS = [
 ]
 
 
-@pytest.mark.parametrize("row", PAIRS, ids=[row[0][:24] for row in PAIRS])
+@each("row", PAIRS, ids=[row[0][:24] for row in PAIRS])
 def test_a_pair(m, row):
     m.set(ENCODER, "compatible", row[0])
     wire(m)

@@ -3,11 +3,9 @@
 import re
 from pathlib import Path
 
-from doctor_machine import Machine
-from doctor_scenario import examine, expect
+from doctor_machine import PANEL, Machine, examine, expect
 from tool import equal
 
-PANEL = "tv/panel"
 BINDINGS = (Path(__file__).resolve().parents[3] /
             "Documentation/devicetree/bindings/display/panel")
 

@@ -119,9 +119,8 @@ def run(tally: Tally) -> None:
     groups: dict[str, list[mainline.Panel]] = {}
     booted: dict[str, list[str]] = {}
     for release in RELEASES:
-        groups[f"panel-simple entries of Linux {release}"] = [
-            panel for panel in mainline.simple_panels(kernel.source(release))
-            if not panel.lacks()]
+        groups[f"panel-simple entries of Linux {release}"] = list(
+            mainline.simple_panels(kernel.source(release)))
         groups[f"panel-lvds nodes of Linux {release}"] = _boards(
             tally, release, booted)
     bodies = sorted({panel.body for panels in groups.values()
