@@ -34,11 +34,6 @@ const char *rooted(const char *path)
 	return pool_printf("%s%s", root_prefix, path);
 }
 
-const char *unrooted(const char *path)
-{
-	return path_within(path, root_prefix) ? path + strlen(root_prefix) : path;
-}
-
 const char *path_join(const char *folder, const char *name)
 {
 	return folder ? pool_printf("%s/%s", folder, name) : NULL;

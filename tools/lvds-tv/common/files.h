@@ -12,9 +12,8 @@
 
 /* Returns false, with errno set, unless @root holds a sys folder. */
 bool files_set_root(const char *root);
-/* Where an absolute path of the machine is found, and the reverse. */
+/* Where an absolute path of the machine is found. */
 const char *rooted(const char *path);
-const char *unrooted(const char *path);
 
 const char *path_join(const char *folder, const char *name);
 const char *path_name(const char *path);

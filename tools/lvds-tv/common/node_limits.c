@@ -117,8 +117,8 @@ static bool read_options(const struct node *node, struct panel_limits *limits)
 		       node_has(node, "bit-select-gpios") << PIN_BIT_SELECT |
 		       node_has(node, "odsel-gpios") << PIN_ODSEL;
 	limits->odsel_below_hz = node_has(node, "odsel-gpios") ? ODSEL_BELOW_HZ : 0;
-	limits->has_generic_pins = node_has(node, "enable-gpios") || node_has(node, "reset-gpios") ||
-				   node_has(node, "option-gpios");
+	limits->has_generic_pins = node_has(node, "enable-gpios") ||
+				   node_has(node, "reset-gpios") || node_has(node, "option-gpios");
 	limits->always_on = !node_has(node, "power-supply");
 	limits->signal_gap_allowed = node_has(node, "mode-change-keeps-power");
 	limits->lit_gap.max_us = node_has(node, "no-signal-black") ? LIT_GAP_US : 0;

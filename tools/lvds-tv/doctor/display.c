@@ -39,9 +39,8 @@ static enum video check_only_connector(const struct panel *panel, const char *co
 
 	if (same(file_text(connector, "status"), "disconnected") && !is_active(connector)) {
 		report_problem("connector",
-			       pool_printf("drop video=...:d from the kernel command line, or %s%s",
-					   "write detect to ",
-					   unrooted(path_join(connector, "status"))),
+			       pool_printf("drop video=...:d from the kernel %s/%s/status",
+					   "command line, or write detect to /sys/class/drm", name),
 			       "%s is forced off", name);
 		return VIDEO_OFF;
 	}

@@ -290,8 +290,3 @@ const char *encoder_dual_setting(const struct encoder *encoder)
 
 	return value ? pool_printf("%s = \"%s\"", property, value) : property;
 }
-
-const char *encoder_mappings(const struct encoder *encoder)
-{
-	return encoder->mappings ?: "jeida-18, jeida-24 or vesa-24";
-}

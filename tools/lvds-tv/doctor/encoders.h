@@ -3,7 +3,7 @@
 #ifndef DOCTOR_ENCODERS_H
 #define DOCTOR_ENCODERS_H
 
-#include "common/tree.h"
+#include "common/panel.h"
 
 #define RELEASE(major, minor)	((major) * 1000 + (minor))
 /* Later than any release. */
@@ -83,7 +83,6 @@ extern const struct encoder encoders[];
 bool encoder_matches(const struct encoder *encoder, const char *compatible);
 /* NULL if the table does not have it. */
 const struct encoder *encoder_find(const struct node *node);
-const char *encoder_mappings(const struct encoder *encoder);
 /* dual_property with its value, as source text; NULL if it has none. */
 const char *encoder_dual_setting(const struct encoder *encoder);
 
@@ -93,5 +92,25 @@ const char *encoder_verdict(const struct encoder *encoder);
 const char *defect_releases(const struct defect *defect);
 /* Prints the rows for a compatible, or for "all". Returns false if there is none. */
 bool encoders_print(const char *compatible, bool json);
+
+#define PAIRING		"pairing"
+#define OTHER_ENCODER	"choose another encoder: see \"Encoders\" in the manual"
+
+struct pairing {
+	const struct panel *panel;
+	/* The encoder, and the part of it that has the port: a channel, or the same node. */
+	const struct node *node, *channel;
+	const struct encoder *encoder;
+	const char *name;
+	/* Of the kernel; 0 if unknown. */
+	unsigned int release;
+};
+
+/* timing.c. These need the panel's limits. */
+void check_modes(const struct pairing *pair);
+void check_delays(const struct pairing *pair);
+void check_dsi_host(const struct pairing *pair);
+void check_one_clock(const struct panel *panel, const char *who);
+unsigned int board_delay_ms(const struct pairing *pair);
 
 #endif

@@ -3,7 +3,8 @@
 #include <string.h>
 #include <strings.h>
 
-#include "pairing.h"
+#include "checks.h"
+#include "encoders.h"
 
 #define EVEN_FIRST_PANEL	"innolux,v470h2-p03"
 
@@ -65,7 +66,8 @@ static const char *forced_mapping(const struct pairing *pair)
 static void check_mapping(const struct pairing *pair)
 {
 	const char *mapping = node_string(pair->panel->node, "data-mapping", 0);
-	const char *offered = encoder_mappings(pair->encoder), *forced = forced_mapping(pair);
+	const char *offered = pair->encoder->mappings ?: "jeida-18, jeida-24 or vesa-24";
+	const char *forced = forced_mapping(pair);
 
 	if (mapping && !strstr(offered, mapping))
 		report_problem(PAIRING,

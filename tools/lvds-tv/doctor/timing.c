@@ -2,8 +2,9 @@
 /* Can the encoder send the panel's modes, and does it start and stop in time? */
 #include <stdio.h>
 
+#include "checks.h"
 #include "common/command.h"
-#include "pairing.h"
+#include "encoders.h"
 
 #define NUM_LENGTHS		6
 /* The rate at which the firmware is assumed to run the PLL that DSI divides. */

@@ -53,7 +53,7 @@ class Machine:
         write(self.kmsg, "6,0,0,-;Booting Linux")
 
     def set(self, node: str, name: str, *values: Union[str, int]) -> None:
-        (self.tree / node).mkdir(parents=True, exist_ok=True)
+        (self.tree / node / name).parent.mkdir(parents=True, exist_ok=True)
         (self.tree / node / name).write_bytes(b"".join(
             value.to_bytes(4, "big") if isinstance(value, int)
             else os.fsencode(value) + b"\0" for value in values))
@@ -83,8 +83,7 @@ class Machine:
         """Turn a panel into a 1366x768 one that its node describes."""
         self.set(panel, "compatible", "acme,tv32", "panel-lvds-tv")
         for name, cells in DESCRIPTION.items():
-            folder, _, name = f"{panel}/{name}".rpartition("/")
-            self.set(folder, name, *cells)
+            self.set(panel, name, *cells)
         self.set(panel, "backlight-enable-gpios")
         self.show(panel, "showing", MODE_768)
 

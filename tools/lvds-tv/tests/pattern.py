@@ -1,11 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
 """The pictures that `lvds-tv pattern --png` writes, and its bad input."""
+import ctypes
 import json
 import re
-import struct
 import tempfile
-import zlib
-from functools import cache
+from functools import lru_cache
 from pathlib import Path
 
 from tool import each, equal, lvds_tv, refused
@@ -32,54 +31,30 @@ LANES = {
 }
 
 
-class Picture:
+class Picture(ctypes.Structure):
+    """A png_image, which libpng's simplified reader checks and fills in."""
+    _fields_ = [("opaque", ctypes.c_void_p),
+                *((name, ctypes.c_uint32) for name in (
+                    "version", "width", "height", "format", "flags",
+                    "colours", "error")), ("message", ctypes.c_char * 64)]
+
     def __init__(self, data: bytes) -> None:
-        equal(data[:8], b"\x89PNG\r\n\x1a\n")
-        chunks: dict[bytes, bytes] = {}
-        at = 8
-        while at < len(data):
-            end = at + 8 + int.from_bytes(data[at:at + 4], "big")
-            equal(data[end:end + 4],
-                  zlib.crc32(data[at + 4:end]).to_bytes(4, "big"))
-            name = data[at + 4:at + 8]
-            chunks[name] = chunks.get(name, b"") + data[at + 8:end]
-            at = end + 4
-        equal(list(chunks), [b"IHDR", b"IDAT", b"IEND"])
-        self.width, self.height, bits, kind = struct.unpack(
-            ">IIB4s", chunks[b"IHDR"])
-        equal(kind, b"\2\0\0\0")
-        self.sample = bits // 8
-        stride = 1 + 3 * self.sample * self.width
-        filtered = zlib.decompress(chunks[b"IDAT"])
-        equal(len(filtered), stride * self.height)
-        self.filtered = [filtered[at:at + stride]
-                         for at in range(0, len(filtered), stride)]
-
-    def unfilter(self, row: bytes, above: bytes) -> bytes:
-        """Only the two filters that the program uses: Sub and Up."""
-        if row[0] == 2:
-            return above if row.count(0) == len(above) else bytes(
-                (a + b) & 255 for a, b in zip(row[1:], above))
-        equal(row[0], 1)
-        line = bytearray(row[1:])
-        for i in range(3 * self.sample, len(line)):
-            line[i] = (line[i] + line[i - 3 * self.sample]) & 255
-        return bytes(line)
-
-    def lines(self, first: int, last: int) -> list[bytes]:
-        """From a row that does not depend on the one above it."""
-        while first and self.filtered[first][0] == 2:
-            first -= 1
-        lines = [bytes(3 * self.sample * self.width)]
-        for row in self.filtered[first:last + 1]:
-            lines.append(self.unfilter(row, lines[-1]))
-        return lines
+        super().__init__(version=1)
+        image, png = ctypes.byref(self), ctypes.CDLL("libpng16.so.16")
+        # Plain RGB, with no chunk that would make a viewer change its levels.
+        equal((data[25:29], data[37:41], data[-8:-4]),
+              (b"\2\0\0\0", b"IDAT", b"IEND"))
+        equal(png.png_image_begin_read_from_memory(
+            image, data, ctypes.c_size_t(len(data))), 1)
+        self.deep = data[24] == 16
+        sample = ctypes.c_uint16 if self.deep else ctypes.c_uint8
+        self.rows = (sample * (3 * self.width) * self.height)()
+        png.png_image_finish_read(image, None, self.rows, 0, None)
+        equal((self.error, self.message), (0, b""))
 
     def row(self, y: int) -> list[Pixel]:
         """The pixels, with 16-bit samples cut to their top ten bits."""
-        line = list(self.lines(y, y)[-1])
-        if self.sample == 2:
-            line = [a << 2 | b >> 6 for a, b in zip(line[::2], line[1::2])]
+        line = [level >> 6 * self.deep for level in self.rows[y][:]]
         return list(zip(line[::3], line[1::3], line[2::3]))
 
     def letters(self, y: int, first: int, count: int, step: int = 1) -> str:
@@ -90,7 +65,7 @@ class Picture:
                        for pixel in self.row(y)[first::step][:count])
 
 
-@cache
+@lru_cache(4)
 def picture(fault: str, depth: int = 8) -> Picture:
     with tempfile.NamedTemporaryFile() as file:
         done = lvds_tv("pattern", "--png", file.name, "--fault", fault,
@@ -187,8 +162,7 @@ def test_the_manuals_pictures_are_what_the_program_writes_and_small():
           [file.name for file in files])
     for name, caption in shown:
         data = (MANUAL / f"images/card-{name}.png").read_bytes()
-        stored, new = (card.lines(0, card.height)
-                       for card in (Picture(data), picture(name)))
+        stored, new = bytes(Picture(data).rows), bytes(picture(name).rows)
         equal((caption, stored == new, len(data) < 20000), (name, True, True))
 
 

@@ -17,12 +17,13 @@ from ..results import Tally
 
 BOARD = "lc320wun"
 CONTROL = f"{verdict.folder(BOARD)}/control"
+BRIGHTNESS = f"/sys/class/backlight/{BOARD}:panel/brightness"
 # Each step, what it does to the board, and the problem that doctor must see.
 STEPS = (
     ("no mode", "", "no mode is set"),
     ("lit", "lvds-tv pattern --mode 50 --seconds 500 & sleep 6", ""),
-    ("zero", "echo 0 >/sys/class/backlight/*/brightness", "brightness"),
-    ("inverter fault", "echo 500 >/sys/class/backlight/*/brightness\n"
+    ("zero", f"echo 0 >{BRIGHTNESS}", "brightness"),
+    ("inverter fault", f"echo 500 >{BRIGHTNESS}\n"
      f"echo inverter-status 1 >{CONTROL}; sleep 60", "has failed"),
     ("deferred", "killall lvds-tv; sleep 1; cd /sys/bus/platform\n"
      f"echo {BOARD}:pwm >drivers/bench-pwm/unbind\n"
@@ -71,8 +72,6 @@ def _expect_problem(outcome: Outcome, name: str, text: str) -> None:
 def _steps(linux: kernel.Kernel) -> Outcome:
     script = "\n".join(f"{action}\n{_doctor(name)}"
                        for name, action, _ in STEPS)
-    script = script.replace("/sys/class/backlight/*",
-                            f"/sys/class/backlight/{BOARD}:panel")
     return boot(Guest(linux, [BOARD], f"""mkdir /out
         {script}
         cat {verdict.folder(BOARD)}/record >/out/record""",
