@@ -54,17 +54,18 @@ REFUSAL = (r"^\t\t+(return (?:lvds_tv_refuse\(|dev_err_probe\(\S+ -EINVAL,)"
            r'(?:"[^"]*"|[^;"])*);')
 REFUSAL_DROPPED = "refusal dropped"
 # The tests, cheapest first. Most are selftests' names.
-TESTS = ("schedule", "power", "kunit", "leds", "led_pwm", "lamp", "inverter",
-         "gap", "encoders", "refresh", "parts", "generic", "lifecycle",
-         "handover", "faults", "reboots", "deep_dimming", "mainline",
-         "wrong trees", "sixth panel", "distro")
+TESTS = ("schedule", "power", "leds", "led_pwm", "lamp", "inverter", "gap",
+         "encoders", "refresh", "parts", "generic", "handover", "lifecycle",
+         "faults", "reboots", "deep_dimming", "mainline", "wrong trees",
+         "kunit", "sixth panel", "distro")
 # Words in a mutant's name or its function's, and the tests to try first.
 LIKELIEST = {"refusal": "wrong trees", "warm_up|recovery": "deep_dimming",
              "strike_ms": "lamp", "fault|enable_ms|off_ms": "inverter",
              "panels.c": "power", "pins_on": "leds", "unbind": "reboots",
              "restore|external_set_suspended": "distro", "take_over": "parts",
              "suspend|resume|remove|unbind": "lifecycle",
-             "take_over|found|idle|splash|tv_start|power_up": "handover",
+             "take_over|found|idle|splash|tv_start|tv_power_down": "handover",
+             "set_mode|unprepare": "gap",
              "thc63_(st|power_down)|supplies_off|remove": "faults"}
 
 
