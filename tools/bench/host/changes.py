@@ -18,6 +18,10 @@ def source(text: str) -> str:
 
 
 CHANGES = {
+    # Made up, and just too slow for 74.25 MHz.
+    "any-transmitter": Change("""&source {
+        compatible = "lvds-tv-transmitter"; lock-time-ms = <25>;
+        link-clock-range-hz = <10000000 74200000>; };"""),
     # Too fast for 50 Hz, and too slow for 60 Hz.
     "between-clock": Change("pixel-clock-hz = <135000000>;", "v470h2"),
     "biased": Change("lvds-biased;"),
@@ -33,6 +37,10 @@ CHANGES = {
     "hertz": Change("pwms = <&pwm 0 120 0>;", "v470h2+own-leds"),
     "high-reset": Change("reset-gpios = <&pins LINE_RESET GPIO_ACTIVE_HIGH>;",
                          "ledtv"),
+    # The bootloader has set the PWM to match an inverting buffer.
+    "inverted": Change("""&pins { lvds-tv,inverting-pwm-buffer;
+        lvds-tv,bootloader = "pwm 8333333 0"; };
+        &panel { pwms = <&pwm 0 8333333 PWM_POLARITY_INVERTED>; };"""),
     "jeida-18": Change('data-mapping = "jeida-18";', "wxga"),
     "jeida-24": Change('data-mapping = "jeida-24";'),
     "jeida-30": Change('data-mapping = "jeida-30";'),
@@ -53,6 +61,10 @@ CHANGES = {
     "off-on-delay": Change("&panel_supply { off-on-delay-us = <2200000>; };",
                            "lc420wue"),
     "opc": Change("lg,opc;", "lc320wun"),
+    "parent-supply": Change("""&board { parent_supply: parent-supply {
+        compatible = "lvds-tv,bench-supply";
+        lvds-tv,line = <LINE_PARENT_SUPPLY>; }; };
+        &panel_supply { vin-supply = <&parent_supply>; };"""),
     # The PWM runs on for longer than LVDS has to.
     "pwm-delays": Change("backlight-pwm-to-enable-ms = <30>; "
                          "backlight-enable-to-pwm-off-ms = <400>; "
@@ -65,6 +77,10 @@ CHANGES = {
     "quick-restart": Change("backlight-restart-ms = <20>;", "ledtv"),
     "reverse": Change("lg,reverse;", "lc320wun"),
     "rotated": Change(r'rotation = <180>; label = "Shop \"window\"";'),
+    # Another device uses the 12 V rail for as long as it is bound.
+    "shared-supply": Change("""&board { neighbour {
+        compatible = "lvds-tv,bench-load";
+        power-supply = <&panel_supply>; }; };"""),
     # Slower than any datasheet allows.
     "slow-supply": Change("&panel_supply { startup-delay-us = <300000>; };"),
     "splash-50": Change("bootloader-timing = <148500000 2200 1350>; "
