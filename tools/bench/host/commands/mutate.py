@@ -139,7 +139,8 @@ def _try(test: str, linux: kernel.Kernel, mutant: Mutant,
         built = modules.product(kernel.get("stock"), label, changed)
         for board in selftests.boards("distro"):
             system.on_stock(board, built)
-    elif mutant.file.endswith("panels.c"):
+    elif test == "parts" or mutant.file.endswith("panels.c"):
+        # A sample would leave out a whole fixture, or that panel.
         _no_failure(selftests.guest(linux, test), built)
     else:
         _no_failure(selftests.sampled(linux, test), built)
