@@ -42,7 +42,8 @@ bool node_is_panel(const struct node *node)
 
 bool node_is_transmitter(const struct node *node)
 {
-	return node_is_compatible(node, "@(thine,thc63lvd103|lvds-tv-transmitter)");
+	return node_is_compatible(node, "thine,thc63lvd103") ||
+	       node_is_compatible(node, "lvds-tv-transmitter");
 }
 
 /* A lone port may stand for several links. */

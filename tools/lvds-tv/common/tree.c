@@ -144,7 +144,7 @@ bool node_is_compatible(const struct node *node, const char *pattern)
 	const char *own;
 
 	for (unsigned int i = 0; (own = node_string(node, "compatible", i)); i++)
-		if (!fnmatch(pattern, own, FNM_CASEFOLD | FNM_EXTMATCH))
+		if (!fnmatch(pattern, own, FNM_CASEFOLD))
 			break;
 
 	return own;

@@ -8,8 +8,11 @@
 
 static bool names_gpios(const char *name)
 {
-	return strstr(name, "gpio") && !strstr(name, "nr-gpio") &&
-	       !fnmatch("?(*[-,])gpio?(s)", name, FNM_EXTMATCH);
+	const char *last = strrchr(name, '-') ?: strrchr(name, ',');
+
+	last = last ? last + 1 : name;
+
+	return !strstr(name, "nr-gpio") && (same(last, "gpio") || same(last, "gpios"));
 }
 
 uint32_t reference_cell(const struct reference *reference, unsigned int index)

@@ -50,8 +50,8 @@ CASES: dict[str, Case] = {
         Board(SLOW_LEDS, FIFTY, Rail("parent", 1),
               backlight=Rail("parent", 100)), ()),
     "the backlight's supply must lead the panel's": (
-        Board(SLOW_LEDS, {**FIFTY, "lvds-to-light": 600}, backlight=Rail()),
-        ()),
+        Board(SLOW_LEDS, {**FIFTY, "lvds-to-light": 600},
+              backlight=Rail("", 100)), ()),
     "LVDS waits for a backlight that the panel's rail feeds": (
         Board(SLOW_LEDS, {"lvds-to-light": 600}, backlight=Rail("switch")),
         ()),
