@@ -31,6 +31,13 @@ CHANGES = {
     # The fixed porches then give 70 Hz.
     "fast-clock": Change("pixel-clock-hz = <7500000>;", "qvga-direct"),
     "fed": Change("&tx_supply { vin-supply = <&panel_supply>; };"),
+    # Each transmitter has a power-down line, and samples on the rising edge.
+    "four-lines": Change("""&pins { lvds-tv,powerdown-lines = <4>; };
+        &source { pclk-sample = <1>; powerdown-gpios =
+            <&pins LINE_TX_RUN GPIO_ACTIVE_LOW>,
+            <&pins (LINE_TX_RUN + 1) GPIO_ACTIVE_LOW>,
+            <&pins (LINE_TX_RUN + 2) GPIO_ACTIVE_LOW>,
+            <&pins (LINE_TX_RUN + 3) GPIO_ACTIVE_LOW>; };"""),
     "hard-wired": Change("&panel { /delete-property/ backlight; }; &backlight "
                          "{ default-brightness-level = <0>; };", "v470h2"),
     # A frequency, by mistake.

@@ -240,6 +240,8 @@ TABLE = {row.name: row for row in (
           "powerdown-gpios has 0 lines", by="source"),
     Wrong("no-pwms", "lc420wue", "/delete-property/ pwms;",
           "inverter-enable-gpios needs pwms"),
+    Wrong("lone-supply", "v470h2", "backlight-supply = <&led_supply>;",
+          "backlight-supply needs pwms"),
     Wrong("no-supply", "lc420wue", "/delete-property/ power-supply;",
           "power-supply is missing"),
     Wrong("no-tx-supply", "lc420wue",
