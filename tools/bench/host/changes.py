@@ -56,8 +56,16 @@ CHANGES = {
     "keeps-power": Change("lvds-biased; mode-change-keeps-power;", "ledtv"),
     # fw_devlink then has the RTC resume after the display.
     "late-rtc": Change("&{/pl031@9010000} { bench-supply = <&display>; };"),
+    "led": Change("""#include "parts/led.dtsi"
+        &panel { /delete-property/ pwms;
+            /delete-property/ inverter-enable-gpios; };"""),
     # The longest off time of the five.
     "long-off": Change("off-before-boot-ms = <2000>;"),
+    # A transistor inverts the enable pin of the open cell's LEDs.
+    "low-enable": Change("""#include "with/own-leds.dtsi"
+        &pins { lvds-tv,inverting-enable-buffer; }; &panel {
+        backlight-enable-gpios = <&pins LINE_LIGHT GPIO_ACTIVE_LOW>; };""",
+                         "v470h2"),
     "lvds-codec": Change('&source { compatible = "lvds-encoder"; };'),
     "no-handover": Change("lvds-no-handover;"),
     # As on an i.MX8M, only the RTC then knows how long a suspend lasted.

@@ -31,7 +31,7 @@ SWITCHING = (r"lvds_tv_(schedule_(wait|mark|step)|set_pin|set_supply|"
 # Files, and the calls in them that are steps of a sequence.
 STEPS = {
     PANEL + "power.c": SWITCHING + r"|lvds_tv_(pins_off|switch_off|add_rails)",
-    PANEL + "io/plan.c": r"lvds_tv_plan_(minimum|maximum|warn|hold)",
+    PANEL + "io/plan.c": r"lvds_tv_plan_(minimum|maximum|warn|hold|pwm)",
     PANEL + "rails.c": "lvds_tv_add_backlight",
     PANEL + "sequence.c": SWITCHING + r"|lvds_tv_(backlight_off|panel_off|"
     r"power_down|power_off|supplies_off|lvds_\w+|stay_powered)|"

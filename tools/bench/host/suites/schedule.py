@@ -34,6 +34,8 @@ CASES: dict[str, Case] = {
         Board({}, FIFTY, transmitter=Rail("switch", 2)), ()),
     "the transmitter's supply needs a long off time": (
         Board({}, FIFTY, transmitter=Rail("switch", off_on_ms=900)), ()),
+    "a fed transmitter is quicker than planned": (
+        Board({}, {"lvds-to-light": 203}, transmitter=Rail("switch", 15)), ()),
     "one GPIO switches all three rails": (
         Board(LINGERING_LEDS, FIFTY, transmitter=Rail("line", 2, False),
               backlight=Rail("line", 20, False)), ()),

@@ -161,6 +161,23 @@ static void lvds_tv_plan_hold(struct lvds_tv_plan *plan, struct lvds_tv_schedule
 	}
 }
 
+/* The PWM starts just in time for the enable pin. No chain is used, as a rise may be quick. */
+static void lvds_tv_plan_pwm(struct lvds_tv_schedule *schedule)
+{
+	ktime_t lead = lvds_tv_at_least_us(schedule->limits_us[LVDS_TV_PWM_TO_LIGHT].min);
+
+	for (unsigned int i = 0; i < LVDS_TV_NUM_ROWS; i++) {
+		enum lvds_tv_edge from = lvds_tv_rows[i].from;
+
+		if (lvds_tv_rows[i].to != LVDS_TV_LIGHT_ON)
+			continue;
+
+		schedule->hold[from][LVDS_TV_PWM_ON] =
+			lvds_tv_at_least_us(schedule->limits_us[i].min) - lead;
+		schedule->held[LVDS_TV_PWM_ON] |= BIT(from);
+	}
+}
+
 /* Warns of each maximum that cannot be met. Call this once, before the first power-up. */
 void lvds_tv_schedule_plan(struct lvds_tv_schedule *schedule)
 {
@@ -190,10 +207,9 @@ void lvds_tv_schedule_plan(struct lvds_tv_schedule *schedule)
 		if (schedule->limits_us[lvds_tv_maximums[i]].max)
 			waiting |= lvds_tv_plan_shortest(plan, lvds_tv_maximums[i]);
 
-	/* The PWM starts no sooner than the enable pin needs it. */
-	waiting |= lvds_tv_plan_shortest(plan, LVDS_TV_PWM_TO_LIGHT);
-
 	for (; waiting; waiting &= waiting - 1)
 		lvds_tv_plan_hold(plan, schedule, __ffs(waiting));
+
+	lvds_tv_plan_pwm(schedule);
 }
 EXPORT_SYMBOL_IF_KUNIT(lvds_tv_schedule_plan);
